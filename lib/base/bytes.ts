@@ -1,0 +1,87 @@
+import { argumentTypeError, withCode } from './misuse.js';
+
+/** Data in any form. A string always means its UTF-8 bytes. */
+export type Input = string | ArrayBufferView | ArrayBuffer | SharedArrayBuffer;
+
+/** A byte result: a `Buffer` where the runtime has `Buffer`, else a `Uint8Array`. */
+export type Bytes = typeof globalThis extends { Buffer: { alloc(size: number): infer NodeBytes } }
+  ? NodeBytes
+  : Uint8Array;
+
+/** An {@link Input} that has been checked. */
+export type Source = string | Uint8Array;
+
+export const NodeBuffer: typeof Buffer | undefined = globalThis.Buffer;
+
+/** The longest `Uint8Array` on Node 20. Later runtimes allow more, but one limit gives one behaviour. */
+export const MAX_BYTES_LENGTH = 2 ** 32;
+
+/** Memory that may hold anything: the caller must write every byte that it hands on. */
+export function allocate(length: number): Bytes {
+  return NodeBuffer ? NodeBuffer.allocUnsafe(length) : (new Uint8Array(length) as Bytes);
+}
+
+/** A plain view, which unlike `subarray` neither asks a subclass nor builds a `Buffer`. */
+export function slice(bytes: Uint8Array, start: number, end: number): Uint8Array {
+  return new Uint8Array(bytes.buffer, bytes.byteOffset + start, end - start);
+}
+
+export function concat(pieces: readonly Uint8Array[]): Bytes {
+  const whole = allocate(pieces.reduce((sum, piece) => sum + piece.length, 0));
+  let at = 0;
+  for (const piece of pieces) {
+    whole.set(piece, at);
+    at += piece.length;
+  }
+  return whole;
+}
+
+export function viewOf(bytes: Uint8Array): DataView {
+  return new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
+}
+
+export function overlap(a: Uint8Array, b: Uint8Array): boolean {
+  return a.buffer === b.buffer && a.byteOffset < b.byteOffset + b.length && b.byteOffset < a.byteOffset + a.length;
+}
+
+export function detachedError(name: string): TypeError {
+  return withCode(new TypeError(`${name} is detached, or lies outside its resized buffer`), 'ERR_INVALID_ARG_TYPE');
+}
+
+/** Whether `value` really is one of these buffers, from any realm: only then does the getter accept it. */
+function isBuffer(value: unknown, Kind: { prototype: object } | undefined): value is ArrayBuffer {
+  try {
+    return Kind !== undefined && Reflect.get(Kind.prototype, 'byteLength', value) >= 0;
+  } catch {
+    return false;
+  }
+}
+
+/** Checks any {@link Input} but a string, and gives its bytes without copying them. */
+export function toBytes(value: unknown, name: string): Uint8Array {
+  // A detached view reads as empty, so only empty ones need the slow checks.
+  if (value instanceof Uint8Array && value.length > 0 && ArrayBuffer.isView(value)) return value;
+  const isView = ArrayBuffer.isView(value);
+  if (!isView && !isBuffer(value, ArrayBuffer) && !isBuffer(value, globalThis.SharedArrayBuffer)) {
+    throw argumentTypeError(name, 'a string, a typed array, a DataView or an ArrayBuffer', value);
+  }
+  try {
+    if (!isView) return new Uint8Array(value, 0, value.byteLength);
+    // `at` throws for a typed array that its buffer has left behind; a DataView's getters do so themselves.
+    if ('length' in value) Uint8Array.prototype.at.call(value, 0);
+    return new Uint8Array(value.buffer, value.byteOffset, value.byteLength);
+  } catch {
+    throw detachedError(name);
+  }
+}
+
+export function toSource(value: unknown, name: string): Source {
+  return typeof value === 'string' ? value : toBytes(value, name);
+}
+
+export function toTarget(value: unknown): Uint8Array {
+  if (!ArrayBuffer.isView(value) || (value as Uint8Array)[Symbol.toStringTag] !== 'Uint8Array') {
+    throw argumentTypeError('target', 'a Uint8Array', value);
+  }
+  return toBytes(value, 'target');
+}

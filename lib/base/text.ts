@@ -1,0 +1,42 @@
+import { NodeBuffer } from './bytes.js';
+
+/** V8's longest string on 64-bit systems. Other engines allow more, but one limit gives one behaviour. */
+export const MAX_STRING_LENGTH = 2 ** 29 - 24;
+
+let encoder: InstanceType<typeof TextEncoder> | undefined;
+let decoder: InstanceType<typeof TextDecoder> | undefined;
+
+export function utf8Bytes(text: string): Uint8Array {
+  if (NodeBuffer) return NodeBuffer.from(text);
+  encoder ??= new TextEncoder();
+  return encoder.encode(text);
+}
+
+/** Writes `text` as UTF-8 into memory from `allocate`, three bytes for each of its units, and returns the count. */
+export function writeUtf8(text: string, target: Uint8Array): number {
+  if (NodeBuffer) return (target as Buffer).write(text);
+  encoder ??= new TextEncoder();
+  return encoder.encodeInto(text, target).written;
+}
+
+/** The first `length` bytes of memory from `allocate`, all of them ASCII, as a string. */
+export function asciiText(bytes: Uint8Array, length: number): string {
+  if (NodeBuffer) return (bytes as Buffer).toString('latin1', 0, length);
+  decoder ??= new TextDecoder();
+  return decoder.decode(bytes.subarray(0, length));
+}
+
+export function asciiCodes(text: string): Uint8Array {
+  return Uint8Array.from(text, (character) => character.charCodeAt(0));
+}
+
+export function isHighSurrogate(unit: number): boolean {
+  return (unit & 0xfc00) === 0xd800;
+}
+
+/** Where a slice of `text` of at most `length` units ends, so that it splits no surrogate pair. */
+export function sliceEnd(text: string, start: number, length: number): number {
+  const end = start + length;
+  if (end >= text.length) return text.length;
+  return isHighSurrogate(text.charCodeAt(end - 1)) ? end - 1 : end;
+}

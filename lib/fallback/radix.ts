@@ -1,0 +1,144 @@
+import { EQUALS } from '../base/ascii.js';
+import { type Coder, type Cursor, Status, stop } from '../base/coder.js';
+import { groupOf, Meaning, Mode, type RadixDecoderPlan, type RadixEncoderPlan } from '../base/plans.js';
+import { Wrapper, writeMark } from './lines.js';
+import { decodeGroups, encodeDigits } from './radix-groups.js';
+
+export class RadixEncoder implements Coder {
+  private readonly group: { bytes: number; digits: number };
+  private readonly groups: Wrapper;
+  private readonly lines: Wrapper;
+
+  constructor(private readonly plan: RadixEncoderPlan) {
+    this.group = groupOf(plan.bits);
+    this.groups = new Wrapper(plan.groups);
+    this.lines = new Wrapper(plan.lines);
+    this.reset();
+  }
+
+  reset(): void {
+    this.groups.column = 0;
+    this.lines.column = this.plan.indent;
+  }
+
+  advance(cursor: Cursor, last: boolean): Status {
+    const { plan, group, groups, lines } = this;
+    const { input, read, output, written } = cursor;
+    let status = Status.Done;
+    let count = cursor.inputEnd - read;
+    for (let ends = last; ; ends = false) {
+      if (!ends) count -= count % group.bytes;
+      const digits = plan.padding ? Math.ceil(count / group.bytes) * group.digits : Math.ceil((count * 8) / plan.bits);
+      const grouped = groups.lengthOf(digits);
+      const end = written + lines.lengthOf(grouped);
+      const newline = ends && plan.finalNewline && digits + lines.column > 0;
+      if (end + (newline ? plan.lines.mark.length : 0) > cursor.outputEnd) {
+        count = Math.floor(count / 2);
+        status = Status.NeedRoom;
+        continue;
+      }
+      let at = encodeDigits(plan.bits, plan.digits, input, read, read + count, output, end - digits);
+      while (at < end) output[at++] = EQUALS;
+      groups.spread(output, end, digits);
+      lines.spread(output, end, grouped);
+      return stop(cursor, read + count, newline ? writeMark(plan.lines.mark, output, end) : end, status);
+    }
+  }
+}
+
+export class RadixDecoder implements Coder {
+  private readonly groupDigits: number;
+  /** The bits that do not yet make a byte. */
+  private held = 0;
+  private heldBits = 0;
+  /** How many digits and padding characters the current group has. */
+  private digits = 0;
+  private pads = 0;
+  /** For strict mode: how many characters of a separated group, and of the separator after it, have come. */
+  private column = 0;
+
+  constructor(private readonly plan: RadixDecoderPlan) {
+    this.groupDigits = groupOf(plan.bits).digits;
+  }
+
+  reset(): void {
+    this.held = this.heldBits = this.digits = this.pads = this.column = 0;
+  }
+
+  advance(cursor: Cursor, last: boolean): Status {
+    const { bits, values, mode, groups } = this.plan;
+    const { input, inputEnd, output, outputEnd } = cursor;
+    const followsPattern = mode === Mode.Strict && groups.width > 0;
+    const period = groups.width + groups.mark.length;
+    let { read, written } = cursor;
+    for (; read < inputEnd; read++) {
+      if (this.digits === 0 && !followsPattern && values[input[read]] < Meaning.Skip) {
+        const end = Math.min(inputEnd, read + Math.floor(((outputEnd - written) * 8) / bits));
+        const taken = decodeGroups(bits, values, input, read, end, output, written);
+        read += taken;
+        written += (taken * bits) / 8;
+        if (read === inputEnd) break;
+      }
+      const value = values[input[read]];
+      if (value === Meaning.Skip) continue;
+      if (followsPattern && this.column >= groups.width && this.column < period) {
+        if (input[read] !== groups.mark[this.column - groups.width]) {
+          return stop(cursor, read, written, value === Meaning.Invalid ? Status.BadCharacter : Status.BadSeparator);
+        }
+        this.column++;
+      } else if (value < Meaning.Skip) {
+        if (this.pads > 0) return stop(cursor, read, written, Status.DataAfterPadding);
+        if (this.heldBits + bits >= 8 && written === outputEnd) return stop(cursor, read, written, Status.NeedRoom);
+        this.held = (this.held << bits) | value;
+        this.heldBits += bits;
+        if (this.heldBits >= 8) {
+          this.heldBits -= 8;
+          output[written++] = this.held >> this.heldBits;
+          this.held &= (1 << this.heldBits) - 1;
+        }
+        if (++this.digits === this.groupDigits) this.digits = 0;
+        if (followsPattern) this.column = (this.column % period) + 1;
+      } else {
+        const status = this.takeOther(value, cursor);
+        if (status !== Status.Done) return stop(cursor, read, written, status);
+      }
+    }
+    return stop(cursor, read, written, last ? this.finish(cursor) : Status.Done);
+  }
+
+  /** A group may end where its last digit is needed for a byte. */
+  private mayEnd(): boolean {
+    return this.heldBits < this.plan.bits;
+  }
+
+  private takeOther(meaning: number, cursor: Cursor): Status {
+    const { mode, padding } = this.plan;
+    if (meaning === Meaning.Separator) {
+      return mode !== Mode.Strict && this.digits === 0 ? Status.Done : Status.BadSeparator;
+    }
+    if (meaning !== Meaning.Padding) return Status.BadCharacter;
+    if (mode === Mode.Lenient) {
+      this.reset();
+      return Status.Done;
+    }
+    const fits = this.digits > 0 && this.mayEnd() && this.digits + this.pads < this.groupDigits;
+    if (!fits || (mode === Mode.Strict && !padding)) return Status.BadPadding;
+    this.pads++;
+    return this.checkSpareBits(cursor);
+  }
+
+  private checkSpareBits(cursor: Cursor): Status {
+    if (this.plan.mode !== Mode.Strict || this.held === 0) return Status.Done;
+    cursor.back = 1;
+    return Status.SpareBits;
+  }
+
+  private finish(cursor: Cursor): Status {
+    const { mode, padding, groups } = this.plan;
+    if (mode === Mode.Lenient) return Status.Done;
+    if (!this.mayEnd() || this.column > groups.width) return Status.CutGroup;
+    const mustPad = this.pads > 0 || (mode === Mode.Strict && padding && this.digits > 0);
+    if (mustPad && this.digits + this.pads < this.groupDigits) return Status.CutPadding;
+    return this.checkSpareBits(cursor);
+  }
+}

@@ -1,0 +1,34 @@
+// Bundles lib/ into dist/. Node spends about half a millisecond on each ES module that it loads, so a few files
+// import far faster than the source tree would. The entries share chunks, and so share their classes and the addon.
+import { existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
+import { build } from 'esbuild';
+
+process.chdir(fileURLToPath(new URL('..', import.meta.url)));
+
+// package.json lists the entries once: the path of an entry's types names its source.
+const entryPoints = Object.values(JSON.parse(readFileSync('package.json', 'utf8')).exports)
+  .filter((entry) => entry.types?.startsWith('./dist/types/'))
+  .map((entry) => ({
+    in: entry.types.replace('./dist/types/', 'lib/').replace(/\.d\.ts$/, '.ts'),
+    out: entry.default.replace('./dist/', '').replace(/\.js$/, ''),
+  }))
+  .concat({ in: 'lib/cli/main.ts', out: 'cli' })
+  .filter((entry) => existsSync(entry.in));
+
+for (const name of existsSync('dist') ? readdirSync('dist') : []) {
+  if (name !== 'types') rmSync(`dist/${name}`, { recursive: true });
+}
+
+await build({
+  entryPoints,
+  outdir: 'dist',
+  chunkNames: 'chunks/[hash]',
+  bundle: true,
+  splitting: true,
+  format: 'esm',
+  platform: 'node',
+  target: 'es2022',
+  packages: 'external',
+  logLevel: 'warning',
+});

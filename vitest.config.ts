@@ -1,0 +1,24 @@
+import { createRequire } from 'node:module';
+import { defineConfig } from 'vitest/config';
+
+// Loading the addon here makes the run fail if it is missing, so the suite cannot pass by falling back.
+function allBackends(): string[] {
+  return [...createRequire(import.meta.url)('node-gyp-build')(import.meta.dirname).backends, 'ts'];
+}
+
+const backends = process.env.SEVENBIT_TEST_BACKENDS?.split(',') ?? allBackends();
+
+// The tests import the built package by its name, and Node loads it as it does for users.
+const common = { server: { deps: { external: [/\/dist\//] } }, isolate: false, testTimeout: 120_000 };
+
+export default defineConfig({
+  test: {
+    maxWorkers: '100%',
+    projects: [
+      ...backends.map((name) => ({
+        test: { ...common, name, include: ['test/suite/**/*.test.ts'], env: { SEVENBIT_BACKEND: name } },
+      })),
+      { test: { ...common, name: 'once', include: ['test/once/**/*.test.ts'] } },
+    ],
+  },
+});
