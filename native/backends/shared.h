@@ -1,0 +1,13 @@
+// The vector code that every back end shares, and the table that it fills. `CrcLanes` names the widest `Lanes`.
+
+#include "../crc/vector.h"
+#include "../lines/vector.h"
+#include "../qp/vector.h"
+#include "../radix/vector.h"
+#include "../run_length/vector.h"
+#include "../uu/vector.h"
+
+const Kernels kKernels = {
+    copyLines, encodeRadix,     decodeRadix,      encodeQp,          decodeQp,  encodeUu,
+    decodeUu,  copyPlain<true>, copyPlain<false>, foldCrc<CrcLanes>, skipAscii,
+};

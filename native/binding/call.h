@@ -1,0 +1,88 @@
+// Reads and checks the arguments of one call. It runs no JavaScript, so no buffer can be detached or resized between
+// the check and the use.
+#pragma once
+
+#include <napi.h>
+
+#include "../core/kernels.h"
+
+namespace sevenbit {
+
+struct Memory {
+  uint8_t* data;
+  size_t length;
+};
+
+// The hot functions take their arguments through this and not through Napi::CallbackInfo, whose checked accessors each
+// cost several calls into the runtime.
+template <size_t Count>
+class Call {
+ public:
+  Call(napi_env env, napi_callback_info info) : env_(env) {
+    size_t count = Count;
+    ok_ = napi_get_cb_info(env, info, &count, arguments_, nullptr, &data_) == napi_ok;
+  }
+
+  // Whether every argument read so far was right.
+  bool ok() const { return ok_; }
+  const Kernels& kernels() const { return *static_cast<const Kernels*>(data_); }
+  napi_value operator[](size_t index) const { return arguments_[index]; }
+
+  Memory bytes(size_t index) { return view(arguments_[index], napi_uint8_array, 1); }
+  Memory bytesOf(napi_value value) { return view(value, napi_uint8_array, 1); }
+  // A Float64Array, which is aligned for any struct of words.
+  Memory words(size_t index) { return view(arguments_[index], napi_float64_array, 8); }
+
+  // A number from `lowest` to `highest`.
+  size_t count(size_t index, size_t lowest, size_t highest) {
+    int64_t value = -1;
+    ok_ = ok_ && napi_get_value_int64(env_, arguments_[index], &value) == napi_ok && value >= 0 &&
+          static_cast<uint64_t>(value) >= lowest && static_cast<uint64_t>(value) <= highest;
+    return ok_ ? static_cast<size_t>(value) : 0;
+  }
+
+  uint32_t word32(size_t index) {
+    uint32_t value = 0;
+    ok_ = ok_ && napi_get_value_uint32(env_, arguments_[index], &value) == napi_ok;
+    return value;
+  }
+
+  uint64_t word64(size_t index) {
+    uint64_t value = 0;
+    bool lossless = false;
+    ok_ = ok_ && napi_get_value_bigint_uint64(env_, arguments_[index], &value, &lossless) == napi_ok && lossless;
+    return value;
+  }
+
+  bool flag(size_t index) {
+    bool value = false;
+    ok_ = ok_ && napi_get_value_bool(env_, arguments_[index], &value) == napi_ok;
+    return value;
+  }
+
+  // Throws. If the thread is being terminated this fails, and rightly does nothing.
+  napi_value refuse() const {
+    napi_throw_type_error(env_, "ERR_INVALID_ARG_VALUE", "sevenbit: wrong arguments to the addon");
+    return nullptr;
+  }
+
+ private:
+  Memory view(napi_value value, napi_typedarray_type wanted, size_t elementSize) {
+    napi_typedarray_type type;
+    size_t length = 0;
+    void* data = nullptr;
+    ok_ = ok_ && napi_get_typedarray_info(env_, value, &type, &length, &data, nullptr, nullptr) == napi_ok &&
+          type == wanted;
+    // An empty or detached view may have no address, and C++ allows no copy from there, even of no bytes.
+    if (!ok_ || length == 0 || data == nullptr) return {nothing_, 0};
+    return {static_cast<uint8_t*>(data), length * elementSize};
+  }
+
+  napi_env env_;
+  napi_value arguments_[Count];
+  void* data_ = nullptr;
+  uint8_t nothing_[1];
+  bool ok_;
+};
+
+}  // namespace sevenbit

@@ -1,0 +1,47 @@
+// What a vector back end gives the scalar code. The scalar routine of each format owns its meaning: a kernel takes the
+// blocks that it is sure of, moves the cursor past them, and leaves the rest. It never reports a fault.
+#pragma once
+
+#include "../crc/crc.h"
+#include "../lines/lines.h"
+#include "../qp/qp.h"
+#include "../radix/radix.h"
+#include "../uu/uu.h"
+#include "coder.h"
+
+namespace sevenbit {
+
+// The scalar back end has none of these.
+struct Kernels {
+  // Copies up to `count` whole lines, each after a mark. `kMaxVector` bytes past the text must be readable.
+  void (*copyLines)(const Wrap&, size_t count, Cursor&);
+  void (*encodeRadix)(const RadixEncoder::Plan&, Cursor&);
+  // Starts at a group. Returns how many digits it read but did not decode, fewer than `kMaxVector`, in `rest`.
+  size_t (*decodeRadix)(const RadixDecoder::Plan&, Cursor&, uint8_t* rest);
+  void (*encodeQp)(const QpEncoder::Plan&, QpEncoder::State&, Cursor&);
+  // The output must have room for all of the input.
+  void (*decodeQp)(const QpDecoder::Plan&, Cursor&);
+  void (*encodeUu)(const UuEncoder::Plan&, Cursor&);
+  // Starts at a line.
+  void (*decodeUu)(const UuDecoder::Plan&, Cursor&);
+  void (*copyUntilRun)(Cursor&);
+  void (*copyUntilMarker)(Cursor&);
+  // Reduces the register and at least `kCrcBlock` bytes to one block with the same remainder. Returns the bytes taken.
+  size_t (*foldCrc)(const CrcModel&, uint64_t crc, const uint8_t* data, size_t length, uint8_t* block);
+  // Returns the length of a start of the data that is all ASCII.
+  size_t (*skipAscii)(const uint8_t* data, size_t length);
+};
+
+struct Backend {
+  const char* name;
+  const Kernels* kernels;
+};
+
+constexpr size_t kMaxBackends = 3;
+
+// Lists the back ends that this CPU and system can run, best first, and returns their count.
+size_t findBackends(Backend (&backends)[kMaxBackends]);
+
+bool isAscii(const Kernels& kernels, const uint8_t* data, size_t length);
+
+}  // namespace sevenbit

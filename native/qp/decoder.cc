@@ -1,0 +1,140 @@
+#include "../core/kernels.h"
+#include "../simd/tables.h"
+
+namespace sevenbit {
+namespace {
+
+using Plan = QpDecoder::Plan;
+using State = QpDecoder::State;
+
+constexpr uint8_t kNotHex = 0xff;
+constexpr auto kHexValues = makePattern<256>([](int i) {
+  const int letter = i | 0x20;
+  return i >= '0' && i <= '9' ? i - '0' : letter >= 'a' && letter <= 'f' ? letter - 'a' + 10 : kNotHex;
+});
+
+// After the kernel has handed over, the scalar code takes this many bytes. It doubles while the kernel gets nowhere,
+// so that text full of trailing blanks does not pay for a failed vector at each of them.
+constexpr size_t kShortestStretch = 16, kLongestStretch = 4096;
+
+const uint8_t* skipBlanks(const uint8_t* from, const uint8_t* end) {
+  while (from < end && isBlank(*from)) from++;
+  return from;
+}
+
+// Decodes until `until`, or a little past it. Sets `waits` where only more input can tell how to go on.
+Status decodeStretch(const Plan& plan, Cursor& cursor, const uint8_t* until, bool last, bool& waits) {
+  const uint8_t *in = cursor.in, *const end = cursor.inEnd;
+  uint8_t* out = cursor.out;
+  const uint8_t underscore = plan.header ? ' ' : '_';
+  while (in < until && !waits) {
+    const uint8_t byte = *in;
+    if (byte == '=') {
+      const uint8_t high = end - in > 1 ? kHexValues.bytes[in[1]] : kNotHex;
+      const uint8_t low = end - in > 2 ? kHexValues.bytes[in[2]] : kNotHex;
+      if ((high | low) != kNotHex) {
+        *out++ = static_cast<uint8_t>(high << 4 | low);
+        in += 3;
+        continue;
+      }
+      const bool cut = high != kNotHex && end - in == 2;
+      const uint8_t* after = skipBlanks(in + 1, in + 1 + least(kMaxStrippedBlanks, static_cast<size_t>(end - in - 1)));
+      const int lineEnd = lineEndAt(after, end, last);
+      if (lineEnd == kUndecided || (cut && !last)) {
+        waits = true;
+      } else if (lineEnd != kNoLineEnd) {
+        in = after + lineEnd;
+      } else if (plan.mode == Mode::kLenient) {
+        *out++ = *in++;
+      } else {
+        return cut ? cursor.stop(end, out, Status::kCutEscape) : cursor.stop(in, out, Status::kBrokenEscape);
+      }
+    } else if (isBlank(byte)) {
+      const uint8_t* after = skipBlanks(in + 1, end);
+      const int lineEnd = lineEndAt(after, end, last);
+      const size_t stripped = lineEnd == kNoLineEnd ? 0 : least(kMaxStrippedBlanks, static_cast<size_t>(after - in));
+      while (in < after - stripped) *out++ = *in++;
+      waits = lineEnd == kUndecided;
+      if (!waits) in = after;
+    } else {
+      *out++ = byte == '_' ? underscore : byte;
+      in++;
+    }
+  }
+  return cursor.stop(in, out);
+}
+
+Status decode(const Kernels& kernels, const Plan& plan, Cursor& cursor, bool last) {
+  Status status = Status::kDone;
+  size_t stretch = kernels.decodeQp ? kShortestStretch : cursor.available();
+  for (bool waits = false; status == Status::kDone && !waits && cursor.available() > 0;) {
+    if (kernels.decodeQp) {
+      const uint8_t* const before = cursor.in;
+      kernels.decodeQp(plan, cursor);
+      stretch = cursor.in - before >= 32 ? kShortestStretch : least(2 * stretch, kLongestStretch);
+    }
+    status = decodeStretch(plan, cursor, cursor.in + least(stretch, cursor.available()), last, waits);
+  }
+  return status;
+}
+
+Status decodeStrictly(const Plan& plan, State& state, Cursor& cursor, bool last) {
+  const int newline = static_cast<int>(plan.lines.mark.length);
+  const uint64_t limit = plan.lines.width > 0 ? plan.lines.width : UINT64_MAX;
+  const uint8_t *in = cursor.in, *const end = cursor.inEnd;
+  uint8_t* out = cursor.out;
+  uint64_t column = state.column;
+  // Nothing here looks more than two bytes ahead.
+  while (end - in > (last ? 0 : 2)) {
+    const uint8_t byte = *in;
+    if (lineEndAt(in, end, true) == newline) {
+      out = plan.lines.mark.write(out);
+      in += newline;
+      column = 0;
+      continue;
+    }
+    const int next = lineEndAt(in + 1, end, true);
+    unsigned value = byte == '_' && plan.header ? ' ' : byte, length = 1;
+    if (byte == '=' && next != newline) {
+      for (; length < 3; length++) {
+        if (in + length == end) return cursor.stop(end, out, Status::kCutEscape);
+        const uint8_t digit = in[length] < 'a' ? kHexValues.bytes[in[length]] : kNotHex;
+        if (digit == kNotHex) return cursor.stop(in, out, Status::kBrokenEscape);
+        value = value << 4 | digit;
+      }
+    } else if ((byte < ' ' && byte != '\t') || byte > '~') {
+      return cursor.stop(in, out, Status::kBadCharacter);
+    } else if ((next == newline || next == 0) && isBlank(byte)) {
+      return cursor.stop(in, out, Status::kTrailingBlank);
+    }
+    if (length > limit - column) return cursor.stop(in + (limit - column), out, Status::kLongLine);
+    if (byte == '=' && length == 1) {
+      in += 1 + newline;
+      column = 0;
+    } else {
+      *out++ = static_cast<uint8_t>(value);
+      in += length;
+      column += length;
+    }
+  }
+  state.column = column;
+  return cursor.stop(in, out);
+}
+
+}  // namespace
+
+bool QpDecoder::valid(const Plan& plan, const State& state) {
+  return plan.lines.valid(state.column) && (plan.lines.mark.length == 1 || plan.lines.mark.length == 2);
+}
+
+Status QpDecoder::advance(const Kernels& kernels, const Plan& plan, State& state, Cursor& cursor, bool last) {
+  // No byte of input makes more than one of output.
+  const bool whole = cursor.available() <= cursor.room();
+  Cursor part = cursor;
+  if (!whole) part.inEnd = part.in + part.room();
+  const Status status = plan.mode == Mode::kStrict ? decodeStrictly(plan, state, part, last && whole)
+                                                   : decode(kernels, plan, part, last && whole);
+  return cursor.stop(part.in, part.out, status == Status::kDone && !whole ? Status::kNeedRoom : status);
+}
+
+}  // namespace sevenbit

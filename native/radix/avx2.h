@@ -1,0 +1,93 @@
+// One vector of digits to bytes and back. avx512.h documents it.
+
+// Looks bytes up in `Rows` tables of 16. A shuffle gives zero for a negative index, so row r takes part for all bytes
+// from 16 * r up; each row is stored as its XOR with the one before, and all but the right one cancel out.
+template <int Rows>
+struct RowTable {
+  Vec rows[Rows];
+
+  SEVENBIT_INLINE explicit RowTable(const uint8_t* table) {
+    rows[0] = loadLanes(table);
+    for (int r = 1; r < Rows; r++) rows[r] = bitXor(loadLanes(table + 16 * r), loadLanes(table + 16 * (r - 1)));
+  }
+
+  SEVENBIT_INLINE Vec operator()(Vec indices) const {
+    Vec result = lookUp(rows[0], indices);
+    for (int r = 1; r < Rows; r++) {
+      indices = subtract(indices, splat(16));
+      result = bitXor(result, lookUp(rows[r], indices));
+    }
+    return result;
+  }
+};
+
+template <int Bits>
+struct Speller {
+  static constexpr size_t kReach = 2 * Bits + 16;
+
+  RowTable<(1 << Bits) / 16> alphabet;
+
+  SEVENBIT_INLINE explicit Speller(const uint8_t* digits) : alphabet(digits) {}
+
+  SEVENBIT_INLINE Vec operator()(const uint8_t* in) const {
+    const Vec bytes = _mm256_inserti128_si256(_mm256_castsi128_si256(loadLane(in)), loadLane(in + 2 * Bits), 1);
+    Vec pairs = lookUp(bytes, loadLanes(kSpreadToPairs<Bits>.bytes));
+    if constexpr (Bits != 4) pairs = _mm256_mullo_epi16(pairs, loadLanes(kPairFactors<Bits>.bytes));
+    // The first digit goes to the low byte of the word, and the second to the high byte.
+    const Vec second = bitAnd(_mm256_slli_epi16(pairs, 2 * Bits - 8), _mm256_set1_epi16(((1 << Bits) - 1) << 8));
+    return alphabet(bitOr(_mm256_srli_epi16(pairs, 16 - Bits), second));
+  }
+};
+
+struct TableReader {
+  RowTable<8> values;
+
+  SEVENBIT_INLINE explicit TableReader(const RadixDecoder::Plan& plan) : values(plan.values) {}
+
+  SEVENBIT_INLINE Vec operator()(Vec text) const { return bitOr(values(text), bitAnd(text, splat(0x80))); }
+};
+
+// For the alphabets that `RowOffsets` can describe, in half the instructions.
+struct RowReader {
+  Vec digits, offsets, exception;
+
+  SEVENBIT_INLINE explicit RowReader(const RadixDecoder::Plan& plan)
+      : digits(loadLanes(plan.digits.rows)),
+        offsets(loadLanes(plan.rows.offsets)),
+        exception(splat(static_cast<uint8_t>(plan.rows.exception))) {}
+
+  SEVENBIT_INLINE Vec operator()(Vec text) const {
+    const Vec rows = highNibbles(text);
+    const Mask other = disjoint(lookUp(digits, text), lookUp(loadLanes(kRowBits.bytes), rows));
+    const Vec offset = lookUp(offsets, _mm256_andnot_si256(equal(text, exception).bytes, rows));
+    return bitOr(add(text, offset), other.bytes);
+  }
+};
+
+template <int Bits>
+struct Packer {
+  // The bytes at the start of each lane.
+  static constexpr size_t kLaneBytes = 2 * Bits;
+
+  static SEVENBIT_INLINE Vec pack(Vec values) {
+    const Vec pairs = _mm256_maddubs_epi16(values, _mm256_set1_epi16(0x100 | 1 << Bits));
+    Vec words = _mm256_madd_epi16(pairs, _mm256_set1_epi32(0x10000 | 1 << 2 * Bits));
+    if constexpr (Bits == 5) words = bitOr(_mm256_slli_epi64(words, 20), _mm256_srli_epi64(words, 32));
+    return lookUp(words, loadLanes(kGatherBytes<Bits>.bytes));
+  }
+
+  static SEVENBIT_INLINE void storeLoosely(uint8_t* out, Vec values) {
+    const Vec bytes = pack(values);
+    storeLane(out, _mm256_castsi256_si128(bytes));
+    storeLane(out + kLaneBytes, _mm256_extracti128_si256(bytes, 1));
+  }
+
+  static SEVENBIT_INLINE void storeExactly(uint8_t* out, Vec values) {
+    const Vec bytes = pack(values);
+    const __m128i high = _mm256_extracti128_si256(bytes, 1);
+    storeLane(out, _mm256_castsi256_si128(bytes));
+    storeEight(out + kLaneBytes, high);
+    const int rest = _mm_extract_epi32(high, 2);
+    std::memcpy(out + kLaneBytes + 8, &rest, kLaneBytes - 8);
+  }
+};

@@ -1,0 +1,60 @@
+// The thin layer over AVX2. avx512.h documents it.
+
+constexpr size_t kWidth = 32;
+
+using Vec = __m256i;
+
+// Each byte is all ones or all zeros.
+struct Mask {
+  Vec bytes;
+};
+
+SEVENBIT_INLINE __m128i loadLane(const uint8_t* from) {
+  return _mm_loadu_si128(reinterpret_cast<const __m128i*>(from));
+}
+SEVENBIT_INLINE void storeLane(uint8_t* to, __m128i v) { _mm_storeu_si128(reinterpret_cast<__m128i*>(to), v); }
+SEVENBIT_INLINE void storeEight(uint8_t* to, __m128i v) { _mm_storel_epi64(reinterpret_cast<__m128i*>(to), v); }
+
+SEVENBIT_INLINE Vec load(const uint8_t* from) { return _mm256_loadu_si256(reinterpret_cast<const Vec*>(from)); }
+SEVENBIT_INLINE void store(uint8_t* to, Vec v) { _mm256_storeu_si256(reinterpret_cast<Vec*>(to), v); }
+SEVENBIT_INLINE Vec splat(uint8_t byte) { return _mm256_set1_epi8(static_cast<char>(byte)); }
+SEVENBIT_INLINE Vec loadLanes(const uint8_t* from) { return _mm256_broadcastsi128_si256(loadLane(from)); }
+
+SEVENBIT_INLINE Vec bitAnd(Vec a, Vec b) { return _mm256_and_si256(a, b); }
+SEVENBIT_INLINE Vec bitOr(Vec a, Vec b) { return _mm256_or_si256(a, b); }
+SEVENBIT_INLINE Vec bitXor(Vec a, Vec b) { return _mm256_xor_si256(a, b); }
+SEVENBIT_INLINE Vec add(Vec a, Vec b) { return _mm256_add_epi8(a, b); }
+SEVENBIT_INLINE Vec subtract(Vec a, Vec b) { return _mm256_sub_epi8(a, b); }
+SEVENBIT_INLINE Vec lowNibbles(Vec v) { return bitAnd(v, splat(15)); }
+SEVENBIT_INLINE Vec highNibbles(Vec v) { return lowNibbles(_mm256_srli_epi16(v, 4)); }
+SEVENBIT_INLINE Vec joinNibbles(Vec high, Vec low) { return bitOr(_mm256_slli_epi16(high, 4), low); }
+SEVENBIT_INLINE Vec lookUp(Vec table, Vec indices) { return _mm256_shuffle_epi8(table, indices); }
+
+SEVENBIT_INLINE Mask operator&(Mask a, Mask b) { return {bitAnd(a.bytes, b.bytes)}; }
+SEVENBIT_INLINE Mask operator|(Mask a, Mask b) { return {bitOr(a.bytes, b.bytes)}; }
+SEVENBIT_INLINE Mask operator~(Mask a) { return {bitXor(a.bytes, splat(0xff))}; }
+SEVENBIT_INLINE Mask everywhere(bool yes) { return {splat(yes ? 0xff : 0)}; }
+SEVENBIT_INLINE Mask equal(Vec a, Vec b) { return {_mm256_cmpeq_epi8(a, b)}; }
+SEVENBIT_INLINE Mask atMost(Vec a, Vec b) { return equal(_mm256_min_epu8(a, b), a); }
+SEVENBIT_INLINE Mask highBit(Vec v) { return {_mm256_cmpgt_epi8(splat(0), v)}; }
+SEVENBIT_INLINE Mask disjoint(Vec a, Vec b) { return equal(bitAnd(a, b), splat(0)); }
+SEVENBIT_INLINE Vec select(Mask mask, Vec yes, Vec no) { return _mm256_blendv_epi8(no, yes, mask.bytes); }
+
+SEVENBIT_INLINE uint64_t highBits(Vec v) { return static_cast<uint32_t>(_mm256_movemask_epi8(v)); }
+SEVENBIT_INLINE uint64_t bits(Mask mask) { return highBits(mask.bytes); }
+SEVENBIT_INLINE bool anyHighBit(Vec v) { return highBits(v) != 0; }
+
+// Compresses the low eight bytes of `v` by the low eight bits of `keep`.
+SEVENBIT_INLINE void storeKeptEight(uint8_t* to, __m128i v, uint64_t keep) {
+  const auto* pattern = reinterpret_cast<const __m128i*>(kCompressPatterns.bytes + 8 * (keep & 0xff));
+  storeEight(to, _mm_shuffle_epi8(v, _mm_loadl_epi64(pattern)));
+}
+
+SEVENBIT_INLINE size_t storeKept(uint8_t* to, Vec v, uint64_t keep) {
+  const __m128i low = _mm256_castsi256_si128(v), high = _mm256_extracti128_si256(v, 1);
+  storeKeptEight(to, low, keep);
+  storeKeptEight(to + _mm_popcnt_u64(keep & 0xff), _mm_unpackhi_epi64(low, low), keep >> 8);
+  storeKeptEight(to + _mm_popcnt_u64(keep & 0xffff), high, keep >> 16);
+  storeKeptEight(to + _mm_popcnt_u64(keep & 0xffffff), _mm_unpackhi_epi64(high, high), keep >> 24);
+  return static_cast<size_t>(_mm_popcnt_u64(keep & 0xffffffff));
+}

@@ -1,0 +1,54 @@
+// The thin layer over AVX-512. avx2.h and neon.h give the same names, and each format's vector.h is written over them.
+// A back end includes one of them inside its own namespace and target region.
+
+constexpr size_t kWidth = 64;
+
+using Vec = __m512i;
+
+// One yes or no for each byte.
+struct Mask {
+  uint64_t bits;
+};
+
+SEVENBIT_INLINE Vec load(const uint8_t* from) { return _mm512_loadu_si512(from); }
+SEVENBIT_INLINE void store(uint8_t* to, Vec v) { _mm512_storeu_si512(to, v); }
+SEVENBIT_INLINE Vec splat(uint8_t byte) { return _mm512_set1_epi8(static_cast<char>(byte)); }
+
+// Sixteen bytes, in every lane.
+SEVENBIT_INLINE Vec loadLanes(const uint8_t* from) {
+  return _mm512_broadcast_i32x4(_mm_loadu_si128(reinterpret_cast<const __m128i*>(from)));
+}
+
+SEVENBIT_INLINE Vec bitAnd(Vec a, Vec b) { return _mm512_and_si512(a, b); }
+SEVENBIT_INLINE Vec bitOr(Vec a, Vec b) { return _mm512_or_si512(a, b); }
+SEVENBIT_INLINE Vec add(Vec a, Vec b) { return _mm512_add_epi8(a, b); }
+SEVENBIT_INLINE Vec subtract(Vec a, Vec b) { return _mm512_sub_epi8(a, b); }
+SEVENBIT_INLINE Vec lowNibbles(Vec v) { return bitAnd(v, splat(15)); }
+SEVENBIT_INLINE Vec highNibbles(Vec v) { return lowNibbles(_mm512_srli_epi16(v, 4)); }
+// Both must be below 16.
+SEVENBIT_INLINE Vec joinNibbles(Vec high, Vec low) { return bitOr(_mm512_slli_epi16(high, 4), low); }
+// Indices below 16, into a table from `loadLanes`.
+SEVENBIT_INLINE Vec lookUp(Vec table, Vec indices) { return _mm512_shuffle_epi8(table, indices); }
+
+SEVENBIT_INLINE Mask operator&(Mask a, Mask b) { return {a.bits & b.bits}; }
+SEVENBIT_INLINE Mask operator|(Mask a, Mask b) { return {a.bits | b.bits}; }
+SEVENBIT_INLINE Mask operator~(Mask a) { return {~a.bits}; }
+SEVENBIT_INLINE Mask everywhere(bool yes) { return {yes ? ~uint64_t{0} : 0}; }
+SEVENBIT_INLINE Mask equal(Vec a, Vec b) { return {_mm512_cmpeq_epi8_mask(a, b)}; }
+// Unsigned.
+SEVENBIT_INLINE Mask atMost(Vec a, Vec b) { return {_mm512_cmple_epu8_mask(a, b)}; }
+SEVENBIT_INLINE Mask highBit(Vec v) { return {_mm512_movepi8_mask(v)}; }
+SEVENBIT_INLINE Mask disjoint(Vec a, Vec b) { return {_mm512_testn_epi8_mask(a, b)}; }
+SEVENBIT_INLINE Vec select(Mask mask, Vec yes, Vec no) { return _mm512_mask_blend_epi8(mask.bits, no, yes); }
+
+// Bit i stands for byte i.
+SEVENBIT_INLINE uint64_t bits(Mask mask) { return mask.bits; }
+SEVENBIT_INLINE uint64_t highBits(Vec v) { return _mm512_movepi8_mask(v); }
+SEVENBIT_INLINE bool anyHighBit(Vec v) { return highBits(v) != 0; }
+
+// Stores the bytes whose bits are set, and returns their count. It may write a whole vector.
+SEVENBIT_INLINE size_t storeKept(uint8_t* to, Vec v, uint64_t keep) {
+  // Compressing straight to memory is very slow on Zen 4.
+  store(to, _mm512_maskz_compress_epi8(keep, v));
+  return static_cast<size_t>(_mm_popcnt_u64(keep));
+}

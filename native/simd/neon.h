@@ -1,0 +1,50 @@
+// The thin layer over NEON. avx512.h documents it.
+
+constexpr size_t kWidth = 16;
+
+using Vec = uint8x16_t;
+
+// Each byte is all ones or all zeros.
+struct Mask {
+  Vec bytes;
+};
+
+SEVENBIT_INLINE Vec load(const uint8_t* from) { return vld1q_u8(from); }
+SEVENBIT_INLINE void store(uint8_t* to, Vec v) { vst1q_u8(to, v); }
+SEVENBIT_INLINE Vec splat(uint8_t byte) { return vdupq_n_u8(byte); }
+SEVENBIT_INLINE Vec loadLanes(const uint8_t* from) { return load(from); }
+
+SEVENBIT_INLINE Vec bitAnd(Vec a, Vec b) { return vandq_u8(a, b); }
+SEVENBIT_INLINE Vec bitOr(Vec a, Vec b) { return vorrq_u8(a, b); }
+SEVENBIT_INLINE Vec add(Vec a, Vec b) { return vaddq_u8(a, b); }
+SEVENBIT_INLINE Vec subtract(Vec a, Vec b) { return vsubq_u8(a, b); }
+SEVENBIT_INLINE Vec lowNibbles(Vec v) { return bitAnd(v, splat(15)); }
+SEVENBIT_INLINE Vec highNibbles(Vec v) { return vshrq_n_u8(v, 4); }
+SEVENBIT_INLINE Vec joinNibbles(Vec high, Vec low) { return vsliq_n_u8(low, high, 4); }
+SEVENBIT_INLINE Vec lookUp(Vec table, Vec indices) { return vqtbl1q_u8(table, indices); }
+
+SEVENBIT_INLINE Mask operator&(Mask a, Mask b) { return {bitAnd(a.bytes, b.bytes)}; }
+SEVENBIT_INLINE Mask operator|(Mask a, Mask b) { return {bitOr(a.bytes, b.bytes)}; }
+SEVENBIT_INLINE Mask operator~(Mask a) { return {vmvnq_u8(a.bytes)}; }
+SEVENBIT_INLINE Mask everywhere(bool yes) { return {splat(yes ? 0xff : 0)}; }
+SEVENBIT_INLINE Mask equal(Vec a, Vec b) { return {vceqq_u8(a, b)}; }
+SEVENBIT_INLINE Mask atMost(Vec a, Vec b) { return {vcleq_u8(a, b)}; }
+SEVENBIT_INLINE Mask highBit(Vec v) { return {vtstq_u8(v, splat(0x80))}; }
+SEVENBIT_INLINE Mask disjoint(Vec a, Vec b) { return equal(bitAnd(a, b), splat(0)); }
+SEVENBIT_INLINE Vec select(Mask mask, Vec yes, Vec no) { return vbslq_u8(mask.bytes, yes, no); }
+
+// NEON cannot gather one bit from each byte. Give each byte of a half its own bit, and add the bytes up in pairs.
+SEVENBIT_INLINE uint64_t bits(Mask mask) {
+  Vec sums = bitAnd(mask.bytes, vreinterpretq_u8_u64(vdupq_n_u64(0x8040201008040201)));
+  for (int i = 0; i < 3; i++) sums = vpaddq_u8(sums, sums);
+  return vgetq_lane_u16(vreinterpretq_u16_u8(sums), 0);
+}
+SEVENBIT_INLINE uint64_t highBits(Vec v) { return bits(highBit(v)); }
+SEVENBIT_INLINE bool anyHighBit(Vec v) { return vmaxvq_u8(v) >= 0x80; }
+
+SEVENBIT_INLINE size_t storeKept(uint8_t* to, Vec v, uint64_t keep) {
+  const size_t low = keep & 0xff, high = (keep >> 8) & 0xff;
+  vst1_u8(to, vtbl1_u8(vget_low_u8(v), vld1_u8(kCompressPatterns.bytes + 8 * low)));
+  vst1_u8(to + kBitCounts.bytes[low], vtbl1_u8(vget_high_u8(v), vld1_u8(kCompressPatterns.bytes + 8 * high)));
+  return size_t{kBitCounts.bytes[low]} + kBitCounts.bytes[high];
+}

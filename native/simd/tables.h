@@ -1,0 +1,49 @@
+// Shuffle patterns, computed by the compiler. An index with its high bit set makes a shuffle give zero.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+
+namespace sevenbit {
+
+constexpr uint8_t kZeroIndex = 0x80;
+
+template <size_t N>
+struct Pattern {
+  alignas(64) uint8_t bytes[N];
+};
+
+// The pattern whose byte i is `entry(i)`.
+template <size_t N, class Entry>
+constexpr Pattern<N> makePattern(Entry entry) {
+  Pattern<N> pattern{};
+  for (size_t i = 0; i < N; i++) pattern.bytes[i] = static_cast<uint8_t>(entry(static_cast<int>(i)));
+  return pattern;
+}
+
+// Indexed by a high nibble: the bit for it in a row of a `ByteSet`. Bytes from 0x80 up have none.
+inline constexpr auto kRowBits = makePattern<16>([](int i) { return i < 8 ? 1 << i : 0; });
+
+inline constexpr auto kHexDigits = makePattern<16>([](int i) { return i < 10 ? '0' + i : 'A' + i - 10; });
+
+inline constexpr auto kReversed = makePattern<16>([](int i) { return 15 - i; });
+
+inline constexpr auto kBitCounts = makePattern<256>([](int i) {
+  int count = 0;
+  for (; i > 0; i >>= 1) count += i & 1;
+  return count;
+});
+
+// For each mask of eight bits, eight indices that move the bytes whose bits are set to the front.
+constexpr Pattern<256 * 8> makeCompressPatterns() {
+  Pattern<256 * 8> patterns{};
+  for (int mask = 0; mask < 256; mask++) {
+    for (int i = 0, at = mask * 8; i < 8; i++) {
+      if (mask >> i & 1) patterns.bytes[at++] = static_cast<uint8_t>(i);
+    }
+  }
+  return patterns;
+}
+inline constexpr auto kCompressPatterns = makeCompressPatterns();
+
+}  // namespace sevenbit
