@@ -1,0 +1,96 @@
+import { TILDE, WHITESPACE } from '../base/ascii.js';
+import { Status } from '../base/coder.js';
+import { optionError } from '../base/misuse.js';
+import { flag, oneOf } from '../base/options.js';
+import { Meaning, Mode, wrappedLength } from '../base/plans.js';
+import { asciiCodes } from '../base/text.js';
+import { type Recipe, Sizing } from '../driver/recipe.js';
+import { type Codec, createCodec } from './codec.js';
+import { emptyValues, type LineOptions, lineChecks, linesOf, modeOf, modeRemedy, skipNewline } from './common.js';
+
+/** The options of `base85`. */
+export interface Base85Options extends LineOptions {
+  /** `'ascii85'` (the default) writes `z` for four zero bytes. `'rfc1924'` is the alphabet of Git and of Python's b85. */
+  alphabet?: 'ascii85' | 'rfc1924' | 'z85' | undefined;
+  /** Ascii85 only: frames the text with `<~` and `~>`. The decoder needs the `~>`, and in strict mode the `<~` too. */
+  adobe?: boolean | undefined;
+  /** Ascii85 only: `y` stands for four spaces, as in btoa. */
+  foldSpaces?: boolean | undefined;
+}
+
+const NUMBERS = '0123456789';
+const UPPER = 'ABCDEFGHIJKLMNOPQRSTUVWXYZ';
+const LOWER = 'abcdefghijklmnopqrstuvwxyz';
+const LETTER_Y = 0x79;
+const LETTER_Z = 0x7a;
+
+function digitsOf(options: Base85Options): Uint8Array {
+  const { alphabet = 'ascii85' } = options;
+  if (alphabet === 'ascii85') return Uint8Array.from({ length: 85 }, (_, value) => 0x21 + value);
+  for (const name of ['adobe', 'foldSpaces'] as const) {
+    if (options[name]) throw optionError(RangeError, name, `false for the alphabet '${alphabet}'`, true);
+  }
+  if (alphabet === 'z85') return asciiCodes(`${NUMBERS}${LOWER}${UPPER}.-:+=^!/*?&<>()[]{}@%$#`);
+  return asciiCodes(`${NUMBERS}${UPPER}${LOWER}!#$%&()*+-;<=>?@^_\`{|}~`);
+}
+
+function encoder(codec: string, options: Base85Options): Recipe {
+  const { alphabet = 'ascii85', adobe = false, foldSpaces = false, finalNewline = false } = options;
+  const foldZeros = alphabet === 'ascii85';
+  const lines = linesOf(options);
+
+  function maxLength(length: number): number {
+    // A frame adds four characters, and may end one line a character early.
+    const count = length + Math.ceil(length / 4) + (adobe ? (lines.width > 0 ? 5 : 4) : 0);
+    return wrappedLength(lines, 0, count) + (finalNewline && count > 0 ? lines.mark.length : 0);
+  }
+
+  return {
+    codec,
+    plan: { kind: 'base85Encoder', digits: digitsOf(options), foldZeros, foldSpaces, adobe, lines, finalNewline },
+    sizing: foldZeros ? Sizing.Loose : Sizing.Exact,
+    maxLength,
+    minLength: (length) => length / 4,
+    expectedLength: maxLength,
+  };
+}
+
+function decoder(codec: string, options: Base85Options): Recipe {
+  const { alphabet = 'ascii85', adobe = false, foldSpaces = false } = options;
+  const isAscii85 = alphabet === 'ascii85';
+  const mode = modeOf(options);
+  const values = emptyValues(mode);
+  for (const [value, digit] of digitsOf(options).entries()) values[digit] = value;
+  if (isAscii85) {
+    values[LETTER_Z] = Meaning.FourZeros;
+    // To skip a `y`, or to read the `<` of a frame as a digit, would give wrong bytes.
+    if (foldSpaces || mode === Mode.Lenient) values[LETTER_Y] = Meaning.FourSpaces;
+    if (adobe || mode === Mode.Lenient) values[TILDE] = Meaning.Frame;
+  }
+  skipNewline(values, options);
+
+  function remedy(status: Status, byte: number): string {
+    if (status !== Status.BadCharacter) {
+      return modeRemedy(mode, status === Status.SpareBits || status === Status.LongForm || status === Status.NoOpening);
+    }
+    if (isAscii85 && byte === TILDE && !adobe) return 'adobe: true accepts it';
+    if (isAscii85 && byte === LETTER_Y && !foldSpaces) return 'foldSpaces: true accepts it';
+    return modeRemedy(mode, WHITESPACE.includes(byte));
+  }
+
+  return {
+    codec,
+    plan: { kind: 'base85Decoder', values, mode, adobe },
+    sizing: Sizing.Loose,
+    maxLength: (length) => (isAscii85 ? 4 * length : Math.floor((4 * length) / 5)),
+    // The decoder wants room for one more group at the end.
+    expectedLength: (length) => Math.floor((4 * length) / 5) + 8,
+    skipsByteOrderMark: mode === Mode.Normal,
+    remedy,
+  };
+}
+
+const checks = { ...lineChecks, alphabet: oneOf('ascii85', 'rfc1924', 'z85'), adobe: flag, foldSpaces: flag };
+
+/** Base85: Ascii85, RFC 1924's alphabet, or Z85. A last group of n bytes takes n + 1 characters in each. */
+export const base85: Codec<Base85Options> = createCodec<Base85Options>('base85', { checks, encoder, decoder }, {});

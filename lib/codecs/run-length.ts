@@ -1,0 +1,20 @@
+// BinHex's run-length coding, as recipes for the driver.
+import { type Recipe, Sizing } from '../driver/recipe.js';
+
+export const runLengthEncoder: Recipe = {
+  codec: 'binhex',
+  plan: { kind: 'runLengthEncoder' },
+  sizing: Sizing.Loose,
+  maxLength: (length) => 2 * length,
+  // In compressed data one byte in 256 is the marker, which takes two.
+  expectedLength: (length) => length + Math.floor(length / 128) + 8,
+};
+
+export const runLengthDecoder: Recipe = {
+  codec: 'binhex',
+  plan: { kind: 'runLengthDecoder' },
+  sizing: Sizing.Loose,
+  // Two bytes add at most 254.
+  maxLength: (length) => 127 * length,
+  expectedLength: (length) => length,
+};

@@ -1,0 +1,60 @@
+import { BACKTICK, CR, LF, SPACE } from '../base/ascii.js';
+import { Status } from '../base/coder.js';
+import { optionError } from '../base/misuse.js';
+import { flag } from '../base/options.js';
+import { Mode } from '../base/plans.js';
+import { asciiCodes } from '../base/text.js';
+import { type Recipe, Sizing } from '../driver/recipe.js';
+import { type Codec, createCodec } from './codec.js';
+import { type CommonOptions, commonChecks, modeOf, modeRemedy } from './common.js';
+
+/** The options of `uu`. */
+export interface UuOptions extends CommonOptions {
+  /** Writes zero as a backtick (the default), which no mail system strips, or else as a space. */
+  backtick?: boolean | undefined;
+}
+
+const LINE_BYTES = 45;
+/** The largest length that a line can state. */
+const MOST_LINE_BYTES = 63;
+
+function encoder(codec: string, { backtick = true, newline = '\n' }: UuOptions): Recipe {
+  const digits = Uint8Array.from({ length: 64 }, (_, value) => (value === 0 && backtick ? BACKTICK : SPACE + value));
+  const maxLength = (length: number): number =>
+    Math.ceil(length / 3) * 4 + Math.ceil(length / LINE_BYTES) * (1 + newline.length);
+  return {
+    codec,
+    plan: { kind: 'uuEncoder', digits, newline: asciiCodes(newline) },
+    sizing: Sizing.Exact,
+    maxLength,
+    expectedLength: maxLength,
+  };
+}
+
+function decoder(codec: string, options: UuOptions): Recipe {
+  const { backtick = true, newline = '\n' } = options;
+  if (!/^(\r\n?|\n)$/.test(newline)) throw optionError(RangeError, 'newline', 'LF, CRLF or CR, to decode', newline);
+  const mode = modeOf(options);
+  return {
+    codec,
+    plan: { kind: 'uuDecoder', mode, backtick, newline: asciiCodes(newline) },
+    sizing: Sizing.Loose,
+    // A line of zeros whose spaces were stripped is only a length and a line end.
+    maxLength: (length) =>
+      mode === Mode.Strict ? Math.floor(length * 0.75) : Math.floor(length / 2) * MOST_LINE_BYTES,
+    expectedLength: (length) => Math.floor(length * 0.75) + 2 * MOST_LINE_BYTES,
+    skipsByteOrderMark: mode === Mode.Normal,
+    remedy: (status, byte) =>
+      modeRemedy(
+        mode,
+        status === Status.BadCharacter ? [SPACE, BACKTICK, CR, LF].includes(byte) : status !== Status.CutLine,
+      ),
+  };
+}
+
+/** The body lines of uuencode, without `begin` and `end`. */
+export const uuLines: Codec<UuOptions> = createCodec<UuOptions>(
+  'uu',
+  { checks: { ...commonChecks, backtick: flag }, encoder, decoder },
+  {},
+);

@@ -1,0 +1,135 @@
+import { allocate, type Bytes, type Input, toBytes } from '../base/bytes.js';
+import { argumentRangeError, argumentTypeError, checkLength } from '../base/misuse.js';
+import type { CrcKernel } from '../engine/engine.js';
+import { engine } from '../engine/index.js';
+import { STAGED_UNITS, stage, stageAll, staged } from '../engine/staging.js';
+import { lookUpModel } from './catalogue.js';
+import { ZeroRunner } from './combine.js';
+import { CrcModel, type CrcParameters } from './model.js';
+
+/** A CRC. Its values are unsigned: numbers up to 32 bits, and bigints above. */
+export interface Crc<Value extends number | bigint = number> {
+  /** The CRC of `data`. `previous` is the result for the bytes before it. */
+  (data: Input, previous?: Value): Value;
+  /** The width in bits. */
+  readonly width: number;
+  /** The CRC of two pieces in a row, from the CRC of each and the length of the second in bytes. */
+  combine(first: Value, second: Value, secondLength: number | bigint): Value;
+  /** A value as big-endian bytes, as S3 and Cloud Storage want it. */
+  toBytes(value: Value): Bytes;
+}
+
+const models = new WeakMap<object, CrcModel>();
+
+/** The model behind a function from this package. */
+export function modelOf(crc: unknown): CrcModel {
+  const model = models.get(crc as object);
+  if (model === undefined) throw argumentTypeError('crc', 'a CRC of this package, such as crc32', crc);
+  return model;
+}
+
+function sum<Register>(kernel: CrcKernel<Register>, start: Register, data: unknown): Register {
+  if (typeof data !== 'string') {
+    const bytes = toBytes(data, 'data');
+    return kernel.update(start, bytes, bytes.length);
+  }
+  return data.length <= STAGED_UNITS ? kernel.update(start, staged, stage(data)) : sumLongText(kernel, start, data);
+}
+
+function sumLongText<Register>(kernel: CrcKernel<Register>, start: Register, text: string): Register {
+  let register = start;
+  stageAll(text, (length) => {
+    register = kernel.update(register, staged, length);
+  });
+  return register;
+}
+
+function checkNarrow(name: string, value: unknown, width: number): number {
+  if (typeof value !== 'number') throw argumentTypeError(name, 'a number', value);
+  if (value >>> 0 !== value || value > -1 >>> (32 - width)) {
+    throw argumentRangeError(name, `an unsigned ${width}-bit number`, value);
+  }
+  return value;
+}
+
+function checkWide(name: string, value: unknown, width: number): bigint {
+  if (typeof value !== 'bigint') throw argumentTypeError(name, 'a bigint', value);
+  if (BigInt.asUintN(width, value) !== value) throw argumentRangeError(name, `an unsigned ${width}-bit bigint`, value);
+  return value;
+}
+
+// The kernels hold tables, so each is made on first use.
+function narrowFunction(model: CrcModel): (data: Input, previous?: number) => number {
+  const empty = Number(model.empty);
+  let kernel: CrcKernel<number> | undefined;
+  return (data, previous = empty) => {
+    kernel ??= engine.createNarrowCrc(model.plan);
+    const start = model.toNarrowRegister(checkNarrow('previous', previous, model.width));
+    return model.toNarrowValue(sum(kernel, start, data));
+  };
+}
+
+function wideFunction(model: CrcModel): (data: Input, previous?: bigint) => bigint {
+  let kernel: CrcKernel<bigint> | undefined;
+  return (data, previous = model.empty) => {
+    kernel ??= engine.createWideCrc(model.plan);
+    return model.toValue(sum(kernel, model.toRegister(checkWide('previous', previous, model.width)), data));
+  };
+}
+
+/** The CRC with a catalogue's name, such as `'CRC-32/BZIP2'`, or with these parameters. */
+export function createCrc(model: `CRC-${40 | 64}${string}`): Crc<bigint>;
+export function createCrc(model: `CRC-${5 | 7 | 8 | 10 | 15 | 16 | 17 | 21 | 24 | 32}${string}`): Crc<number>;
+export function createCrc(model: CrcParameters & { width: 8 | 16 | 24 | 32 }): Crc<number>;
+export function createCrc(model: CrcParameters & { width: 40 | 64 }): Crc<bigint>;
+export function createCrc(model: string | CrcParameters): Crc<number | bigint>;
+export function createCrc(given: string | CrcParameters): Crc<number> | Crc<bigint> | Crc<number | bigint> {
+  const model = new CrcModel(typeof given === 'string' ? lookUpModel(given) : given);
+  const { width } = model;
+  const isWide = width > 32;
+  const zeros = new ZeroRunner(model.plan);
+  const check = (name: string, value: unknown): bigint =>
+    BigInt((isWide ? checkWide : checkNarrow)(name, value, width));
+
+  const crc = Object.assign(isWide ? wideFunction(model) : narrowFunction(model), {
+    width,
+    combine(first: unknown, second: unknown, secondLength: number | bigint): number | bigint {
+      const isCount = typeof secondLength === 'bigint' && BigInt.asUintN(64, secondLength) === secondLength;
+      const length = isCount ? secondLength : BigInt(checkLength('secondLength', secondLength));
+      // The second piece started from the empty register and not from the first piece's. A CRC is linear, so the
+      // difference between the two runs through as if the piece were zeros.
+      const difference = model.toRegister(check('first', first)) ^ model.toRegister(model.empty);
+      const value = model.toValue(zeros.advance(difference, length) ^ model.toRegister(check('second', second)));
+      return isWide ? value : Number(value);
+    },
+    toBytes(value: unknown): Bytes {
+      const bytes = allocate(Math.ceil(width / 8));
+      for (let i = bytes.length - 1, rest = check('value', value); i >= 0; i--, rest >>= 8n)
+        bytes[i] = Number(rest & 255n);
+      return bytes;
+    },
+  });
+  models.set(crc, model);
+  return Object.freeze(crc) as Crc<number | bigint>;
+}
+
+const ONES_32 = 0xffffffff;
+const ONES_64 = 0xffffffffffffffffn;
+
+/** The CRC-32 of ZIP, gzip and PNG (CRC-32/ISO-HDLC). */
+export const crc32: Crc = createCrc({ width: 32, poly: 0x04c11db7, refin: true, init: ONES_32, xorout: ONES_32 });
+
+/** Castagnoli's CRC-32C, of iSCSI, ext4 and Cloud Storage. */
+export const crc32c: Crc = createCrc({ width: 32, poly: 0x1edc6f41, refin: true, init: ONES_32, xorout: ONES_32 });
+
+/** CRC-16/XMODEM, as in BinHex. */
+export const crcHqx: Crc = createCrc({ width: 16, poly: 0x1021 });
+
+/** CRC-64/NVME, as in S3. */
+export const crc64nvme: Crc<bigint> = createCrc({
+  width: 64,
+  poly: 0xad93d23594c93659n,
+  refin: true,
+  init: ONES_64,
+  xorout: ONES_64,
+});

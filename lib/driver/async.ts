@@ -1,0 +1,69 @@
+import { allocate, type Bytes, detachedError, MAX_BYTES_LENGTH, type Source, slice } from '../base/bytes.js';
+import { Conversion } from './conversion.js';
+import { bytesLimitError } from './faults.js';
+import { sliceOf } from './one-shot.js';
+import { Output } from './output.js';
+import { type Recipe, Sizing } from './recipe.js';
+
+/** Small enough that the slowest coder, writing to fresh pages, takes about a millisecond. */
+const SLICE = 32 * 1024;
+const TURN_MILLISECONDS = 2;
+
+function nextTurn(): Promise<void> {
+  // Browsers have no setImmediate.
+  return new Promise((resolve) => (globalThis.setImmediate ?? setTimeout)(() => resolve()));
+}
+
+export async function convertAsync(recipe: Recipe, source: Source, signal: AbortSignal | undefined): Promise<Bytes> {
+  signal?.throwIfAborted();
+  const steps = convertInSteps(recipe, source);
+  for (let turnStart = performance.now(); ; ) {
+    const step = steps.next();
+    if (step.done) return step.value;
+    if (performance.now() - turnStart < TURN_MILLISECONDS) continue;
+    await nextTurn();
+    signal?.throwIfAborted();
+    turnStart = performance.now();
+  }
+}
+
+/** Other code runs between the steps, so nothing here may stay in scratch memory. */
+function* convertInSteps(recipe: Recipe, source: Source): Generator<void, Bytes> {
+  const { length } = source;
+  const expected = recipe.expectedLength(length, source);
+  const least = recipe.sizing === Sizing.Exact ? expected : (recipe.minLength?.(length) ?? 0);
+  if (least > MAX_BYTES_LENGTH) throw bytesLimitError(recipe.codec);
+
+  const conversion = new Conversion(recipe);
+  const output = Output.own(Math.min(expected, MAX_BYTES_LENGTH));
+  for (let start = 0; ; ) {
+    const chunk = sliceOf(source, start, Math.min(SLICE, length - start));
+    start += chunk.length;
+    conversion.feed(chunk, start === length, output);
+    if (output.length > MAX_BYTES_LENGTH) throw bytesLimitError(recipe.codec);
+    if (start === length) return yield* takeInSteps(output);
+    yield;
+    if (source.length < length) throw detachedError('the input');
+  }
+}
+
+/** As `Output.take`. */
+function* takeInSteps(output: Output): Generator<void, Bytes> {
+  if (output.canStay) {
+    for (let at = output.written; at < output.outputEnd; at += SLICE) {
+      output.output.fill(0, at, Math.min(at + SLICE, output.outputEnd));
+      yield;
+    }
+    return output.output.subarray(0, output.written) as Bytes;
+  }
+  const result = allocate(output.length);
+  let at = 0;
+  for (const piece of output.pieces()) {
+    for (let start = 0; start < piece.length; start += SLICE) {
+      result.set(slice(piece, start, Math.min(start + SLICE, piece.length)), at + start);
+      yield;
+    }
+    at += piece.length;
+  }
+  return result;
+}

@@ -1,0 +1,120 @@
+import { type Source, slice } from '../base/bytes.js';
+import { type Coder, MAX_UNREAD, Status } from '../base/coder.js';
+import type { CodecError } from '../base/errors.js';
+import { isHighSurrogate, sliceEnd } from '../base/text.js';
+import { engine } from '../engine/index.js';
+import { STAGED_UNITS, stage, staged } from '../engine/staging.js';
+import { faultError } from './faults.js';
+import type { Output } from './output.js';
+import type { Recipe } from './recipe.js';
+
+const NOTHING = new Uint8Array(0);
+const BYTE_ORDER_MARK = [0xef, 0xbb, 0xbf];
+
+/** Where the unread end of one chunk meets the start of the next. */
+const bridge = new Uint8Array(2 * MAX_UNREAD);
+
+/**
+ * Runs one input through a coder, chunk by chunk. Every form of every codec is built on this.
+ *
+ * It keeps the bytes that the coder could not decide on, and offers them again with the next chunk. So a coder never
+ * stores input, and where the chunks are cut cannot matter.
+ */
+export class Conversion {
+  private readonly coder: Coder;
+  private unread: Uint8Array = NOTHING;
+  /** The first half of a surrogate pair that ended a string chunk. */
+  private halfPair = '';
+  /** The offset of the first unread byte, or of the fault. */
+  private offset = 0;
+  private status = Status.Done;
+  private badByte = 0;
+
+  constructor(readonly recipe: Recipe) {
+    this.coder = engine.createCoder(recipe.plan);
+  }
+
+  reset(): void {
+    this.coder.reset();
+    this.unread = NOTHING;
+    this.halfPair = '';
+    this.offset = 0;
+  }
+
+  /** Converts a chunk, and throws at a fault. */
+  feed(chunk: Source, last: boolean, output: Output): void {
+    if (!this.tryFeed(chunk, last, output)) throw this.error();
+  }
+
+  /** Converts a chunk, and returns false at a fault. */
+  tryFeed(chunk: Source, last: boolean, output: Output): boolean {
+    if (typeof chunk === 'string') return this.feedText(chunk, last, output);
+    if (this.halfPair !== '' && (last || chunk.length > 0)) {
+      const length = stage(this.halfPair);
+      this.halfPair = '';
+      if (!this.feedBytes(staged, length, false, output)) return false;
+    }
+    return this.feedBytes(chunk, chunk.length, last, output);
+  }
+
+  private error(): CodecError {
+    return faultError(this.recipe, this.status, this.offset, this.badByte);
+  }
+
+  private feedText(chunk: string, last: boolean, output: Output): boolean {
+    let text = this.halfPair + chunk;
+    this.halfPair = !last && isHighSurrogate(text.charCodeAt(text.length - 1)) ? text.slice(-1) : '';
+    if (this.halfPair !== '') text = text.slice(0, -1);
+
+    let start = 0;
+    do {
+      const end = sliceEnd(text, start, STAGED_UNITS);
+      if (!this.feedBytes(staged, stage(text.slice(start, end)), last && end === text.length, output)) return false;
+      start = end;
+    } while (start < text.length);
+    return true;
+  }
+
+  private feedBytes(bytes: Uint8Array, length: number, last: boolean, output: Output): boolean {
+    const held = this.unread.length;
+    if (held === 0) return this.run(bytes, 0, length, last, output);
+
+    // With MAX_UNREAD bytes after them, the coder is sure to get past the held ones.
+    const bridged = Math.min(length, MAX_UNREAD);
+    bridge.set(this.unread);
+    bridge.set(slice(bytes, 0, bridged), held);
+    if (!this.run(bridge, 0, held + bridged, last && bridged === length, output)) return false;
+    return bridged === length || this.run(bytes, bridged - this.unread.length, length, last, output);
+  }
+
+  private run(input: Uint8Array, start: number, end: number, last: boolean, output: Output): boolean {
+    output.input = input;
+    output.read = start;
+    output.inputEnd = end;
+    let status = Status.Done;
+    if (this.offset > 0 || !this.recipe.skipsByteOrderMark || passByteOrderMark(output, last)) {
+      for (status = this.coder.advance(output, last); status === Status.NeedRoom; ) {
+        output.makeRoom();
+        status = this.coder.advance(output, last);
+      }
+    }
+    this.offset += output.read - start;
+    if (status === Status.Done) {
+      this.unread = output.read === end ? NOTHING : slice(input, output.read, end).slice();
+      return true;
+    }
+    this.status = status;
+    this.offset -= output.back;
+    this.badByte = input[output.read];
+    return false;
+  }
+}
+
+/** Steps over a byte-order mark. Returns false if the input so far is only the start of one. */
+function passByteOrderMark(output: Output, last: boolean): boolean {
+  const { input, read, inputEnd } = output;
+  let matched = 0;
+  while (matched < 3 && read + matched < inputEnd && input[read + matched] === BYTE_ORDER_MARK[matched]) matched++;
+  if (matched === 3) output.read += 3;
+  return matched === 3 || last || read + matched < inputEnd;
+}

@@ -1,0 +1,87 @@
+import { allocate, type Bytes, concat, slice } from '../base/bytes.js';
+import { type Cursor, MIN_ROOM } from '../base/coder.js';
+import { SCRATCH_LENGTH, scratch } from './scratch.js';
+
+const NO_INPUT = new Uint8Array(0);
+const LARGEST_PIECE = 256 * 1024 * 1024;
+
+/** What becomes of the memory that an `Output` starts with. */
+export enum Memory {
+  /** Allocated for this result, so it can be handed on. */
+  Own,
+  /** The result has to be copied out of it. */
+  Borrowed,
+  /** Written over and over: only the count matters. */
+  Counting,
+}
+
+/** Where a conversion writes. It starts in the memory that it is given, and adds pieces when that is full. */
+export class Output implements Cursor {
+  input: Uint8Array = NO_INPUT;
+  read = 0;
+  inputEnd = 0;
+  written = 0;
+  back = 0;
+  private full: Uint8Array[] | undefined = undefined;
+  private fullLength = 0;
+
+  constructor(
+    public output: Uint8Array,
+    public outputEnd: number,
+    private readonly memory: Memory,
+  ) {}
+
+  static own(length: number): Output {
+    return new Output(allocate(length), length, Memory.Own);
+  }
+
+  /** For a result whose length is a guess: a copy out of the cache costs less than allocating too much. */
+  static forGuess(length: number): Output {
+    return length <= SCRATCH_LENGTH ? new Output(scratch, SCRATCH_LENGTH, Memory.Borrowed) : Output.own(length);
+  }
+
+  static counting(): Output {
+    return new Output(scratch, SCRATCH_LENGTH, Memory.Counting);
+  }
+
+  get length(): number {
+    return this.fullLength + this.written;
+  }
+
+  /** Whether all the output is still in the memory that it started with. */
+  get isWhole(): boolean {
+    return this.full === undefined;
+  }
+
+  /** Whether the result can stay where it is, with at most an eighth of its memory wasted. */
+  get canStay(): boolean {
+    return this.memory === Memory.Own && this.isWhole && this.outputEnd - this.written <= this.outputEnd / 8;
+  }
+
+  makeRoom(): void {
+    this.fullLength += this.written;
+    if (this.memory !== Memory.Counting) {
+      this.full ??= [];
+      this.full.push(slice(this.output, 0, this.written));
+      this.outputEnd = Math.min(Math.max(this.fullLength, 4 * MIN_ROOM), LARGEST_PIECE);
+      this.output = allocate(this.outputEnd);
+    }
+    this.written = 0;
+  }
+
+  pieces(): Uint8Array[] {
+    return [...(this.full ?? []), slice(this.output, 0, this.written)];
+  }
+
+  take(): Bytes {
+    const { output, written } = this;
+    if (this.canStay) {
+      // The rest can be reached through the result's `buffer`, so it must not show what the memory held before.
+      return (written === output.length ? output : output.fill(0, written).subarray(0, written)) as Bytes;
+    }
+    if (!this.isWhole) return concat(this.pieces());
+    const result = allocate(written);
+    result.set(slice(output, 0, written));
+    return result;
+  }
+}

@@ -1,0 +1,48 @@
+import type { Status } from '../base/coder.js';
+import type { BackendName, FileSums } from './engine.js';
+
+/** Guards against a stale build. Raise it together with `kInterfaceVersion` in native/binding/addon.cc. */
+const INTERFACE_VERSION = 1;
+
+/** The addon's functions for one back end. */
+export interface NativeBackend {
+  /** Makes a job: the results of the last call, then the state, then the plan. */
+  compile(kind: string, plan: Uint8Array): Float64Array;
+  advance(
+    job: Float64Array,
+    flags: number,
+    input: Uint8Array,
+    read: number,
+    inputEnd: number,
+    output: Uint8Array,
+    written: number,
+    outputEnd: number,
+  ): Status;
+  compileCrc(polynomial: bigint, reflected: boolean): Float64Array;
+  narrowCrc(model: Float64Array, register: number, bytes: Uint8Array, length: number): number;
+  wideCrc(model: Float64Array, register: bigint, bytes: Uint8Array, length: number): bigint;
+  sumFiles(polynomial: bigint, reflected: boolean, register: bigint, paths: readonly (string | Uint8Array)[]): FileSums;
+  /** Writes the low byte of each unit of `text`, and tells whether all those bytes are ASCII. */
+  writeLatin1(text: string, target: Uint8Array): boolean;
+}
+
+export interface Addon {
+  interfaceVersion: number;
+  /** The back ends that this CPU can run, best first. */
+  backends: BackendName[];
+  open(name: BackendName): NativeBackend;
+}
+
+/** Loads the addon, or throws the reason why not. Nothing here is an import, so that browsers and bundlers need no shim. */
+export function loadAddon(): Addon {
+  const modules = globalThis.process?.getBuiltinModule?.('node:module');
+  if (modules === undefined) throw new Error('this runtime has no native addons');
+  const require = modules.createRequire(import.meta.url);
+  // By name and not by a relative path: in a bundle, that could lead to some other package's addon.
+  const root = require.resolve('sevenbit/package.json').slice(0, -'package.json'.length);
+  const addon: Addon = modules.createRequire(`${root}package.json`)('node-gyp-build')(root);
+  if (addon.interfaceVersion !== INTERFACE_VERSION) {
+    throw new Error('it was built from another version of sevenbit; run `npm rebuild sevenbit`');
+  }
+  return addon;
+}

@@ -1,0 +1,69 @@
+import { describe, withCode } from '../base/misuse.js';
+import { writeUtf8 } from '../base/text.js';
+import { NarrowCrc, WideCrc } from '../fallback/crc.js';
+import { createFallbackCoder } from '../fallback/index.js';
+import { type Addon, loadAddon } from './addon.js';
+import type { BackendName, Engine } from './engine.js';
+import { createNativeEngine } from './native.js';
+
+/** The back end in use. */
+export interface Backend {
+  name: BackendName;
+  /** Whether the addon does the work. */
+  native: boolean;
+  /** Why the addon is not in use. */
+  reason?: string;
+}
+
+const NAMES: readonly string[] = ['avx512', 'avx2', 'neon', 'scalar', 'ts'];
+
+const fallback: Engine = {
+  name: 'ts',
+  createCoder: createFallbackCoder,
+  createNarrowCrc: (plan) => new NarrowCrc(plan),
+  createWideCrc: (plan) => new WideCrc(plan),
+  writeText: writeUtf8,
+};
+
+function forcedName(): string | undefined {
+  try {
+    return globalThis.process?.env?.SEVENBIT_BACKEND || undefined;
+  } catch {
+    // Deno throws where it has no permission to read the environment.
+    return undefined;
+  }
+}
+
+function refuse(forced: string, why: string): Error {
+  return withCode(new Error(`SEVENBIT_BACKEND is ${describe(forced)}, but ${why}`), 'ERR_BACKEND');
+}
+
+function choose(): { engine: Engine; reason?: string } {
+  const forced = forcedName();
+  if (forced === 'ts') return { engine: fallback, reason: 'SEVENBIT_BACKEND is "ts"' };
+  if (forced !== undefined && !NAMES.includes(forced)) throw refuse(forced, `the back ends are ${NAMES.join(', ')}`);
+
+  let addon: Addon;
+  try {
+    addon = loadAddon();
+  } catch (error) {
+    const reason = `the addon did not load: ${String((error as Error).message)
+      .trim()
+      .replace(/\s*\n\s*/g, ' ')}`;
+    if (forced !== undefined) throw refuse(forced, reason);
+    return { engine: fallback, reason };
+  }
+  const name = addon.backends.find((candidate) => forced === undefined || candidate === forced);
+  if (name === undefined) throw refuse(forced as string, `this CPU runs only ${addon.backends.join(', ')} and ts`);
+  return { engine: createNativeEngine(name, addon.open(name)) };
+}
+
+const chosen = choose();
+
+export const engine: Engine = chosen.engine;
+
+/** Tells which back end is in use. The environment variable `SEVENBIT_BACKEND` forces one at load. */
+export function backend(): Backend {
+  const { name } = engine;
+  return name === 'ts' ? { name, native: false, reason: chosen.reason } : { name, native: true };
+}

@@ -1,0 +1,2 @@
+export { type CrcFilesOptions, crcFile, crcFiles, type FilePath } from './crc-files.js';
+export { createDecodeStream, createEncodeStream } from './streams.js';
