@@ -26,7 +26,9 @@ const ATTRIBUTES = ['class', 'style', 'href', 'width', 'align', 'id', 'border'];
 
 function word(next, letters, accentsPerThousand = 0) {
   const pick = (from) => from[next(from.length)];
-  return Array.from({ length: 1 + next(5) + next(5) }, () => pick(next(1000) < accentsPerThousand ? ACCENTED : letters)).join('');
+  return Array.from({ length: 1 + next(5) + next(5) }, () =>
+    pick(next(1000) < accentsPerThousand ? ACCENTED : letters),
+  ).join('');
 }
 
 function paragraph(next, ...style) {
@@ -35,7 +37,10 @@ function paragraph(next, ...style) {
 }
 
 function element(next) {
-  const attributes = Array.from({ length: 1 + next(4) }, () => ` ${ATTRIBUTES[next(ATTRIBUTES.length)]}="${word(next, LATIN)}"`);
+  const attributes = Array.from(
+    { length: 1 + next(4) },
+    () => ` ${ATTRIBUTES[next(ATTRIBUTES.length)]}="${word(next, LATIN)}"`,
+  );
   return `${' '.repeat(2 * next(6))}<td${attributes.join('')}>${word(next, LATIN)} ${word(next, LATIN)}</td>\r\n`;
 }
 

@@ -7,7 +7,7 @@ export const SIZES = { '32 B': 32, '1 KiB': 1024, '64 KiB': 65536, '16 MiB': 2 *
 export function measure(row, size, { node = process.execPath, backend = '', oursOnly = false } = {}) {
   const run = (...args) =>
     JSON.parse(
-      execFileSync(node, ['one-row.js', row.name, String(size), ...args], {
+      execFileSync(node, ['--expose-gc', 'one-row.js', row.name, String(size), ...args], {
         cwd: import.meta.dirname,
         env: { ...process.env, SEVENBIT_BACKEND: backend },
       }),

@@ -3,7 +3,9 @@
 import assert from 'node:assert/strict';
 import { backend } from '../dist/index.js';
 import { fallbackRows, rows } from './rows.js';
-import { timeInTurn } from './timing.js';
+import { settleAllocator, timeInTurn } from './timing.js';
+
+await settleAllocator();
 
 const [name, sizeText, only] = process.argv.slice(2);
 const size = Number(sizeText);
@@ -25,6 +27,9 @@ function checkOutputs() {
 
 if (only === undefined || only === '--list') checkOutputs();
 const contenders = Object.entries({ ours, ...peers }).filter(([key]) => only === undefined || key === only);
-const times = timeInTurn(contenders.map(([, call]) => call), inputs);
+const times = timeInTurn(
+  contenders.map(([, call]) => call),
+  inputs,
+);
 const speeds = Object.fromEntries(contenders.map(([key], i) => [key, bytes / times[i]]));
 console.log(JSON.stringify(only === '--list' ? ['ours', ...Object.keys(peers)] : speeds));

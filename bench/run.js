@@ -6,7 +6,8 @@ import { parseArgs } from 'node:util';
 import { figure, rated, tableHead, tableRow } from './format.js';
 import { measure, SIZES } from './measure.js';
 
-if (!existsSync(new URL('node_modules', import.meta.url))) execSync('npm ci --no-bin-links', { cwd: import.meta.dirname });
+if (!existsSync(new URL('node_modules', import.meta.url)))
+  execSync('npm ci --no-bin-links', { cwd: import.meta.dirname });
 const { fallbackRows, rows } = await import('./rows.js');
 
 const { values, positionals } = parseArgs({
@@ -18,10 +19,23 @@ if (size === undefined) throw new Error(`--size must be one of: ${Object.keys(SI
 const backend = values.backend ?? process.env.SEVENBIT_BACKEND;
 const pattern = new RegExp(positionals[0] ?? '', 'i');
 
-console.log(tableHead([`Work at ${values.size}`, 'GB/s', 'Fastest peer', 'Its GB/s', 'Ratio', 'Floor', 'Goal', 'In C']));
+console.log(
+  tableHead([`Work at ${values.size}`, 'GB/s', 'Fastest peer', 'Its GB/s', 'Ratio', 'Floor', 'Goal', 'In C']),
+);
 for (const row of backend === 'ts' ? fallbackRows : rows) {
   if (!pattern.test(row.name) || (size === 32 && !row.small)) continue;
   const { floor, goal } = size === 32 ? { floor: 0.8, goal: 1.2 } : size === 65536 ? row : {};
   const { ours, peer = '-', peerSpeed, ratio, inC } = measure(row, size, { node: values.node, backend });
-  console.log(tableRow([row.name, figure(ours), peer, figure(peerSpeed), rated(ratio, floor), floor ?? '-', goal ?? '-', figure(inC)]));
+  console.log(
+    tableRow([
+      row.name,
+      figure(ours),
+      peer,
+      figure(peerSpeed),
+      rated(ratio, floor),
+      floor ?? '-',
+      goal ?? '-',
+      figure(inC),
+    ]),
+  );
 }

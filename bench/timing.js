@@ -4,6 +4,17 @@ const ROUNDS = 15;
 const ROUND_MILLISECONDS = 15;
 const WARM_UP_MILLISECONDS = 120;
 
+/**
+ * glibc hands freed memory back to the system until the process has once freed a large block, and whether a loop then
+ * pays for fresh pages is a matter of luck. This gives every contender the state of a process that has run for a while.
+ */
+export async function settleAllocator() {
+  sink.value = Buffer.allocUnsafeSlow(31 * 2 ** 20);
+  sink.value = undefined;
+  globalThis.gc();
+  await new Promise((resolve) => setTimeout(resolve, 20));
+}
+
 /** Keeps the results alive, so that no call can be optimised away. */
 export const sink = { value: undefined };
 
@@ -28,7 +39,11 @@ export function timeInTurn(calls, inputs) {
   });
   const samples = calls.map(() => []);
   // A slow peer on a large input takes seconds a call; a few rounds are enough then.
-  for (let round = 0, start = performance.now(); round < ROUNDS && (round < 3 || performance.now() - start < 4000); round++) {
+  for (
+    let round = 0, start = performance.now();
+    round < ROUNDS && (round < 3 || performance.now() - start < 4000);
+    round++
+  ) {
     for (const [i, call] of calls.entries()) samples[i].push(millisecondsPerCall(call, inputs, counts[i]));
   }
   return samples.map((times) => median(times) * 1e6);

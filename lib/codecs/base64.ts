@@ -21,9 +21,13 @@ function acceptedBy(name: string, characters: string): Spelling['remedy'] {
 }
 
 function spell({ alphabet = 'standard', padding = true }: Base64Options): Spelling {
-  if (alphabet === 'standard') return { alphabet: STANDARD, padding, remedy: acceptedBy('url', '-_') };
-  if (alphabet === 'url') return { alphabet: URL_SAFE, padding, remedy: acceptedBy('standard', '+/') };
-  if (alphabet === 'either') return { alphabet: STANDARD, padding, equals: [URL_SAFE] };
+  const standard: Spelling = { alphabet: STANDARD, padding, runtimeEncoding: padding ? 'base64' : undefined };
+  if (alphabet === 'standard') return { ...standard, remedy: acceptedBy('url', '-_') };
+  if (alphabet === 'either') return { ...standard, equals: [URL_SAFE] };
+  if (alphabet === 'url') {
+    const runtimeEncoding = padding ? undefined : 'base64url';
+    return { alphabet: URL_SAFE, padding, runtimeEncoding, remedy: acceptedBy('standard', '+/') };
+  }
   return { alphabet, padding };
 }
 

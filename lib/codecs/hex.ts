@@ -24,6 +24,7 @@ function spell({ case: letterCase, separator = '', groupSize = 1 }: HexOptions):
   return {
     alphabet: letterCase === 'upper' ? UPPER : LOWER,
     padding: undefined,
+    runtimeEncoding: letterCase === 'upper' ? undefined : 'hex',
     aliases: [LOWER, UPPER],
     groups: separator === '' ? NO_WRAP : { width: 2 * groupSize, mark: asciiCodes(separator) },
     remedy: (character) => (':-.,_'.includes(character) ? `separator: '${character}' skips it` : undefined),

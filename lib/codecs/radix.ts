@@ -7,6 +7,7 @@ import type { Checks } from '../base/options.js';
 import { groupOf, Meaning, Mode, type Wrap, wrappedLength } from '../base/plans.js';
 import { asciiCodes } from '../base/text.js';
 import { type Recipe, Sizing } from '../driver/recipe.js';
+import { decoderShortcut, encoderShortcut, type RuntimeEncoding } from '../engine/shortcuts.js';
 import type { Format } from './codec.js';
 import { emptyValues, type LineOptions, linesOf, modeOf, modeRemedy, NO_WRAP, skipNewline } from './common.js';
 
@@ -24,6 +25,8 @@ export interface Spelling {
   ignored?: string;
   /** A separator between groups of digits. */
   groups?: Wrap;
+  /** The encoding in which `Buffer#toString` writes the same digits and padding. */
+  runtimeEncoding?: RuntimeEncoding | undefined;
   /** The format's own option that would accept a character, in words. */
   remedy?(character: string): string | undefined;
 }
@@ -61,9 +64,11 @@ export function radixEncoder(codec: string, spelling: Spelling, options: LineOpt
     return wrappedLength(lines, indent, wrappedLength(groups, 0, count)) + ending;
   }
 
+  const plan = { kind: 'radixEncoder', bits, digits, padding, groups, lines, indent, finalNewline } as const;
   return {
     codec,
-    plan: { kind: 'radixEncoder', bits, digits, padding, groups, lines, indent, finalNewline },
+    plan,
+    quickText: encoderShortcut(plan, spelling.runtimeEncoding),
     sizing: Sizing.Exact,
     maxLength,
     expectedLength: maxLength,
@@ -114,12 +119,15 @@ export function radixDecoder(codec: string, spelling: Spelling, options: LineOpt
     return modeRemedy(mode, status === Status.SpareBits);
   }
 
+  const plan = { kind: 'radixDecoder', bits, values, mode, padding, groups } as const;
   return {
     codec,
-    plan: { kind: 'radixDecoder', bits, values, mode, padding, groups },
+    plan,
+    quickBytes: decoderShortcut(plan),
     sizing: Sizing.Tight,
     maxLength,
     expectedLength,
+    highBytesAlike: true,
     skipsByteOrderMark: mode === Mode.Normal,
     remedy,
   };

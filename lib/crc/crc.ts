@@ -60,11 +60,12 @@ function checkWide(name: string, value: unknown, width: number): bigint {
 
 // The kernels hold tables, so each is made on first use.
 function narrowFunction(model: CrcModel): (data: Input, previous?: number) => number {
-  const empty = Number(model.empty);
+  const empty = model.toNarrowRegister(Number(model.empty));
   let kernel: CrcKernel<number> | undefined;
-  return (data, previous = empty) => {
+  return (data, previous) => {
     kernel ??= engine.createNarrowCrc(model.plan);
-    const start = model.toNarrowRegister(checkNarrow('previous', previous, model.width));
+    const start =
+      previous === undefined ? empty : model.toNarrowRegister(checkNarrow('previous', previous, model.width));
     return model.toNarrowValue(sum(kernel, start, data));
   };
 }

@@ -69,10 +69,22 @@ export class Conversion {
     let start = 0;
     do {
       const end = sliceEnd(text, start, STAGED_UNITS);
-      if (!this.feedBytes(staged, stage(text.slice(start, end)), last && end === text.length, output)) return false;
+      if (!this.feedSlice(text.slice(start, end), last && end === text.length, output)) return false;
       start = end;
     } while (start < text.length);
     return true;
+  }
+
+  private feedSlice(text: string, last: boolean, output: Output): boolean {
+    // Not from a high character on, which in Latin-1 could pass for a byte-order mark.
+    if (!this.recipe.highBytesAlike || !(text.charCodeAt(0) < 0x80) || !engine.writeLatin1(text, staged)) {
+      return this.feedBytes(staged, stage(text), last, output);
+    }
+    const start = this.offset + this.unread.length;
+    if (this.feedBytes(staged, text.length, last, output)) return true;
+    // The character's first byte in UTF-8.
+    if (this.badByte >= 0x80 && this.offset >= start) this.badByte = 0xc0 | (this.badByte >> 6);
+    return false;
   }
 
   private feedBytes(bytes: Uint8Array, length: number, last: boolean, output: Output): boolean {

@@ -24,7 +24,16 @@ export class OneShot {
     this.conversion = new Conversion(recipe);
   }
 
-  toBytes(given: Source): Bytes {
+  toBytes(source: Source): Bytes {
+    return (typeof source === 'string' ? this.recipe.quickBytes?.(source) : undefined) ?? this.convertToBytes(source);
+  }
+
+  toText(given: Source): string {
+    const source = this.settle(given);
+    return (typeof source === 'string' ? undefined : this.recipe.quickText?.(source)) ?? this.convertToText(source);
+  }
+
+  private convertToBytes(given: Source): Bytes {
     const source = this.settle(given);
     const length = this.lengthOf(source);
     if (this.passes(MAX_BYTES_LENGTH, source, length)) throw bytesLimitError(this.recipe.codec);
@@ -35,8 +44,7 @@ export class OneShot {
     ).take();
   }
 
-  toText(given: Source): string {
-    const source = this.settle(given);
+  private convertToText(source: Source): string {
     const length = this.lengthOf(source);
     if (this.passes(MAX_STRING_LENGTH, source, length)) throw stringLimitError(this.recipe.codec);
     const output = this.runInScratch(source, length);

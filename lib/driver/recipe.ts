@@ -1,4 +1,4 @@
-import type { Source } from '../base/bytes.js';
+import type { Bytes, Source } from '../base/bytes.js';
 import type { Status } from '../base/coder.js';
 import type { Plan } from '../base/plans.js';
 
@@ -24,6 +24,11 @@ export interface Recipe {
   minLength?(length: number): number;
   /** `source`, when it is at hand, is the whole input. */
   expectedLength(length: number, source?: Source): number;
+  /** Faster ways for some whole inputs. They give `undefined` for all others. */
+  quickText?: ((bytes: Uint8Array) => string | undefined) | undefined;
+  quickBytes?: ((text: string) => Bytes | undefined) | undefined;
+  /** Whether every byte from 0x80 up is skipped, or every one is a fault. A string then need not be UTF-8 to be read. */
+  highBytesAlike?: boolean;
   /** Whether one leading byte-order mark is skipped. */
   skipsByteOrderMark?: boolean;
   /** The option that would accept the input, in words. `byte` is the bad byte of a `BadCharacter`. */

@@ -24,6 +24,8 @@ export interface NativeBackend {
   sumFiles(polynomial: bigint, reflected: boolean, register: bigint, paths: readonly (string | Uint8Array)[]): FileSums;
   /** Writes the low byte of each unit of `text`, and tells whether all those bytes are ASCII. */
   writeLatin1(text: string, target: Uint8Array): boolean;
+  /** The same without the check. */
+  copyLatin1(text: string, target: Uint8Array): void;
 }
 
 export interface Addon {

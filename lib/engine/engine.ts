@@ -25,6 +25,8 @@ export interface Engine {
   createWideCrc(plan: CrcPlan): CrcKernel<bigint>;
   /** Writes `text` as UTF-8 into memory from `allocate`, of over three bytes for each unit, and returns the count. */
   writeText(text: string, target: Uint8Array): number;
+  /** Writes `text` as Latin-1, if it is that and the back end can do so faster than `writeText`. */
+  writeLatin1(text: string, target: Uint8Array): boolean;
   /** Only the addon has threads of its own. */
   sumFiles?(plan: CrcPlan, register: bigint, paths: readonly (string | Uint8Array)[]): FileSums;
 }

@@ -23,6 +23,7 @@ const fallback: Engine = {
   createNarrowCrc: (plan) => new NarrowCrc(plan),
   createWideCrc: (plan) => new WideCrc(plan),
   writeText: writeUtf8,
+  writeLatin1: () => false,
 };
 
 function forcedName(): string | undefined {

@@ -86,6 +86,11 @@ export function createNativeEngine(name: BackendName, backend: NativeBackend): E
     // Reading as Latin-1 is a plain copy, but it drops high bytes (U+0159 would read as `Y`) and is UTF-8 only for ASCII.
     writeText: (text, target) =>
       !BEYOND_LATIN1.test(text) && backend.writeLatin1(text, target) ? text.length : writeUtf8(text, target),
+    writeLatin1(text, target) {
+      if (BEYOND_LATIN1.test(text)) return false;
+      backend.copyLatin1(text, target);
+      return true;
+    },
     sumFiles: (plan, register, paths) => backend.sumFiles(plan.polynomial, plan.reflected, register, paths),
   };
 }

@@ -86,52 +86,70 @@ export function encodeDigits(
   return o;
 }
 
-/** Decodes whole groups from `read` until `end` or anything but a digit, and returns how many digits that was. */
-export function decodeGroups(
+const pairValueTables = new WeakMap<Uint8Array, Int16Array>();
+
+/** For two ASCII characters, the first in the low byte: the value of both as digits, or -1. */
+export function pairValuesOf(values: Uint8Array, bits: number): Int16Array {
+  let pairs = pairValueTables.get(values);
+  if (pairs === undefined) {
+    pairs = new Int16Array(0x8000).fill(-1);
+    const digits = [...values.keys()].filter((byte) => byte < 0x80 && values[byte] < 0x80);
+    for (const first of digits) {
+      for (const second of digits) pairs[first | (second << 8)] = (values[first] << bits) | values[second];
+    }
+    pairValueTables.set(values, pairs);
+  }
+  return pairs;
+}
+
+/** The value of the four digits in a little-endian word; negative if they are not all digits. */
+export function fourDigits(pairs: Int16Array, bits: number, word: number): number {
+  return (pairs[word & 0x7fff] << (2 * bits)) | pairs[(word >> 16) & 0x7fff] | (word & 0x80008000 ? -1 : 0);
+}
+
+/** Decodes groups from `read` until near `end` or anything but a digit, and returns how many digits that was. */
+export function decodeWords(
   bits: number,
-  values: Uint8Array,
-  input: Uint8Array,
+  pairs: Int16Array,
+  input: DataView,
   read: number,
   end: number,
-  output: Uint8Array,
+  output: DataView,
   written: number,
 ): number {
   let i = read;
   let o = written;
   if (bits === 6) {
+    for (; i + 16 <= end; i += 16, o += 12) {
+      const a = fourDigits(pairs, 6, input.getInt32(i, true));
+      const b = fourDigits(pairs, 6, input.getInt32(i + 4, true));
+      const c = fourDigits(pairs, 6, input.getInt32(i + 8, true));
+      const d = fourDigits(pairs, 6, input.getInt32(i + 12, true));
+      if ((a | b | c | d) < 0) break;
+      output.setInt32(o, (a << 8) | (b >> 16));
+      output.setInt32(o + 4, (b << 16) | (c >> 8));
+      output.setInt32(o + 8, (c << 24) | d);
+    }
     for (; i + 4 <= end; i += 4, o += 3) {
-      const a = values[input[i]];
-      const b = values[input[i + 1]];
-      const c = values[input[i + 2]];
-      const d = values[input[i + 3]];
-      if ((a | b | c | d) > 127) break;
-      output[o] = (a << 2) | (b >> 4);
-      output[o + 1] = (b << 4) | (c >> 2);
-      output[o + 2] = (c << 6) | d;
+      const a = fourDigits(pairs, 6, input.getInt32(i, true));
+      if (a < 0) break;
+      output.setInt16(o, a >> 8);
+      output.setInt8(o + 2, a);
     }
   } else if (bits === 5) {
     for (; i + 8 <= end; i += 8, o += 5) {
-      const a = values[input[i]];
-      const b = values[input[i + 1]];
-      const c = values[input[i + 2]];
-      const d = values[input[i + 3]];
-      const e = values[input[i + 4]];
-      const f = values[input[i + 5]];
-      const g = values[input[i + 6]];
-      const h = values[input[i + 7]];
-      if ((a | b | c | d | e | f | g | h) > 127) break;
-      output[o] = (a << 3) | (b >> 2);
-      output[o + 1] = (b << 6) | (c << 1) | (d >> 4);
-      output[o + 2] = (d << 4) | (e >> 1);
-      output[o + 3] = (e << 7) | (f << 2) | (g >> 3);
-      output[o + 4] = (g << 5) | h;
+      const a = fourDigits(pairs, 5, input.getInt32(i, true));
+      const b = fourDigits(pairs, 5, input.getInt32(i + 4, true));
+      if ((a | b) < 0) break;
+      output.setInt32(o, (a << 12) | (b >> 8));
+      output.setInt8(o + 4, b);
     }
   } else {
-    for (; i + 2 <= end; i += 2, o++) {
-      const a = values[input[i]];
-      const b = values[input[i + 1]];
-      if ((a | b) > 127) break;
-      output[o] = (a << 4) | b;
+    for (; i + 8 <= end; i += 8, o += 4) {
+      const a = fourDigits(pairs, 4, input.getInt32(i, true));
+      const b = fourDigits(pairs, 4, input.getInt32(i + 4, true));
+      if ((a | b) < 0) break;
+      output.setInt32(o, (a << 16) | b);
     }
   }
   return i - read;

@@ -1,8 +1,9 @@
 import { EQUALS } from '../base/ascii.js';
+import { viewOf } from '../base/bytes.js';
 import { type Coder, type Cursor, Status, stop } from '../base/coder.js';
 import { groupOf, Meaning, Mode, type RadixDecoderPlan, type RadixEncoderPlan } from '../base/plans.js';
 import { Wrapper, writeMark } from './lines.js';
-import { decodeGroups, encodeDigits } from './radix-groups.js';
+import { decodeWords, encodeDigits, pairValuesOf } from './radix-groups.js';
 
 export class RadixEncoder implements Coder {
   private readonly group: { bytes: number; digits: number };
@@ -69,12 +70,13 @@ export class RadixDecoder implements Coder {
     const { bits, values, mode, groups } = this.plan;
     const { input, inputEnd, output, outputEnd } = cursor;
     const followsPattern = mode === Mode.Strict && groups.width > 0;
+    const [pairs, inputView, outputView] = [pairValuesOf(values, bits), viewOf(input), viewOf(output)];
     const period = groups.width + groups.mark.length;
     let { read, written } = cursor;
     for (; read < inputEnd; read++) {
       if (this.digits === 0 && !followsPattern && values[input[read]] < Meaning.Skip) {
         const end = Math.min(inputEnd, read + Math.floor(((outputEnd - written) * 8) / bits));
-        const taken = decodeGroups(bits, values, input, read, end, output, written);
+        const taken = decodeWords(bits, pairs, inputView, read, end, outputView, written);
         read += taken;
         written += (taken * bits) / 8;
         if (read === inputEnd) break;

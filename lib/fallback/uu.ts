@@ -3,7 +3,7 @@ import { viewOf } from '../base/bytes.js';
 import { type Coder, type Cursor, Status, stop } from '../base/coder.js';
 import { Meaning, Mode, type UuDecoderPlan, type UuEncoderPlan } from '../base/plans.js';
 import { writeMark } from './lines.js';
-import { decodeGroups, encodeDigits, encodeWords, pairsOf } from './radix-groups.js';
+import { decodeWords, encodeDigits, encodeWords, pairsOf, pairValuesOf } from './radix-groups.js';
 
 const LINE_BYTES = 45;
 const LINE_DIGITS = 60;
@@ -47,8 +47,21 @@ enum Phase {
   InNewline,
 }
 
+const valueTables = new WeakMap<UuDecoderPlan, Uint8Array>();
+
+function valuesOf(plan: UuDecoderPlan): Uint8Array {
+  let values = valueTables.get(plan);
+  if (values === undefined) {
+    values = new Uint8Array(256).fill(Meaning.Invalid);
+    for (let byte = SPACE; byte <= BACKTICK; byte++) values[byte] = (byte - SPACE) & 63;
+    if (plan.mode === Mode.Strict) values[plan.backtick ? SPACE : BACKTICK] = Meaning.Invalid;
+    valueTables.set(plan, values);
+  }
+  return values;
+}
+
 export class UuDecoder implements Coder {
-  private readonly values = new Uint8Array(256).fill(Meaning.Invalid);
+  private readonly values: Uint8Array;
   private phase = Phase.LineStart;
   /** The line's stated length, and what it still owes in bytes and in digits. */
   private length = 0;
@@ -60,8 +73,7 @@ export class UuDecoder implements Coder {
   private sawCheck = false;
 
   constructor(private readonly plan: UuDecoderPlan) {
-    for (let byte = SPACE; byte <= BACKTICK; byte++) this.values[byte] = (byte - SPACE) & 63;
-    if (plan.mode === Mode.Strict) this.values[plan.backtick ? SPACE : BACKTICK] = Meaning.Invalid;
+    this.values = valuesOf(plan);
   }
 
   reset(): void {
@@ -72,10 +84,11 @@ export class UuDecoder implements Coder {
 
   advance(cursor: Cursor, last: boolean): Status {
     const { mode } = this.plan;
+    const [pairs, input, output] = [pairValuesOf(this.values, 6), viewOf(cursor.input), viewOf(cursor.output)];
     for (; cursor.read < cursor.inputEnd; cursor.read++) {
       // A line end may stand for all the bytes that the line owes.
       if (cursor.outputEnd - cursor.written < 64) return Status.NeedRoom;
-      if (this.phase === Phase.LineStart) this.takeFullLine(cursor);
+      if (this.phase === Phase.LineStart) this.takeFullLine(cursor, pairs, input, output);
       const byte = cursor.input[cursor.read];
       const endsLine = byte === LF || byte === CR || this.phase === Phase.InNewline;
       const status = endsLine ? this.endLine(byte, cursor) : this.take(byte, cursor);
@@ -86,11 +99,11 @@ export class UuDecoder implements Coder {
   }
 
   /** Takes the length and the digits of a full line, if they are all there with a byte after them. */
-  private takeFullLine(cursor: Cursor): void {
-    const { input, read, output, written } = cursor;
+  private takeFullLine(cursor: Cursor, pairs: Int16Array, input: DataView, output: DataView): void {
+    const { read, written } = cursor;
     const end = read + 1 + LINE_DIGITS;
-    if (end >= cursor.inputEnd || input[read] !== SPACE + LINE_BYTES) return;
-    if (decodeGroups(6, this.values, input, read + 1, end, output, written) < LINE_DIGITS) return;
+    if (end >= cursor.inputEnd || input.getUint8(read) !== SPACE + LINE_BYTES) return;
+    if (decodeWords(6, pairs, input, read + 1, end, output, written) < LINE_DIGITS) return;
     this.phase = Phase.InLine;
     this.length = LINE_BYTES;
     stop(cursor, end, written + LINE_BYTES, Status.Done);

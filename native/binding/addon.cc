@@ -93,6 +93,7 @@ napi_value sumBytes(napi_env env, napi_callback_info info) {
   return result;
 }
 
+template <bool ChecksAscii>
 napi_value writeLatin1(napi_env env, napi_callback_info info) {
   Call<2> call(env, info);
   const Memory target = call.bytes(1);
@@ -104,7 +105,7 @@ napi_value writeLatin1(napi_env env, napi_callback_info info) {
     return call.refuse();
   }
   napi_value result = nullptr;
-  napi_get_boolean(env, isAscii(call.kernels(), target.data, length), &result);
+  if (ChecksAscii) napi_get_boolean(env, isAscii(call.kernels(), target.data, length), &result);
   return result;
 }
 
@@ -120,8 +121,13 @@ napi_value openBackend(napi_env env, napi_callback_info info) {
               nullptr, nullptr, napi_enumerable, const_cast<Kernels*>(backends[i].kernels)};
     };
     const napi_property_descriptor methods[] = {
-        method("compile", compile),           method("advance", advance),        method("compileCrc", compileCrc),
-        method("narrowCrc", sumBytes<false>), method("wideCrc", sumBytes<true>), method("writeLatin1", writeLatin1),
+        method("compile", compile),
+        method("advance", advance),
+        method("compileCrc", compileCrc),
+        method("narrowCrc", sumBytes<false>),
+        method("wideCrc", sumBytes<true>),
+        method("writeLatin1", writeLatin1<true>),
+        method("copyLatin1", writeLatin1<false>),
         method("sumFiles", sumFiles),
     };
     Napi::Object backend = Napi::Object::New(env);

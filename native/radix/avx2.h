@@ -45,14 +45,16 @@ struct TableReader {
   SEVENBIT_INLINE explicit TableReader(const RadixDecoder::Plan& plan) : values(plan.values) {}
 
   SEVENBIT_INLINE Vec operator()(Vec text) const { return bitOr(values(text), bitAnd(text, splat(0x80))); }
+  SEVENBIT_INLINE Vec refused(Vec text, Vec read) const { return bitOr(_mm256_subs_epu8(read, splat(1)), text); }
 };
 
 // For the alphabets that `RowOffsets` can describe, in half the instructions.
 struct RowReader {
-  Vec digits, offsets, exception;
+  Vec digits, accepted, offsets, exception;
 
   SEVENBIT_INLINE explicit RowReader(const RadixDecoder::Plan& plan)
       : digits(loadLanes(plan.digits.rows)),
+        accepted(loadLanes(plan.accepted.rows)),
         offsets(loadLanes(plan.rows.offsets)),
         exception(splat(static_cast<uint8_t>(plan.rows.exception))) {}
 
@@ -61,6 +63,10 @@ struct RowReader {
     const Mask other = disjoint(lookUp(digits, text), lookUp(loadLanes(kRowBits.bytes), rows));
     const Vec offset = lookUp(offsets, _mm256_andnot_si256(equal(text, exception).bytes, rows));
     return bitOr(add(text, offset), other.bytes);
+  }
+
+  SEVENBIT_INLINE Vec refused(Vec text, Vec) const {
+    return disjoint(lookUp(accepted, text), lookUp(loadLanes(kRowBits.bytes), highNibbles(text))).bytes;
   }
 };
 
@@ -89,5 +95,12 @@ struct Packer {
     storeEight(out + kLaneBytes, high);
     const int rest = _mm_extract_epi32(high, 2);
     std::memcpy(out + kLaneBytes + 8, &rest, kLaneBytes - 8);
+  }
+
+  static SEVENBIT_INLINE void storeFour(uint8_t* out, Vec a, Vec b, Vec c, Vec d) {
+    storeLoosely(out, a);
+    storeLoosely(out + 4 * Bits, b);
+    storeLoosely(out + 8 * Bits, c);
+    storeExactly(out + 12 * Bits, d);
   }
 };

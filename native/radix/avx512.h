@@ -26,6 +26,9 @@ struct TableReader {
   SEVENBIT_INLINE Vec operator()(Vec text) const {
     return bitOr(_mm512_permutex2var_epi8(low, text, high), bitAnd(text, splat(0x80)));
   }
+
+  // The high bit is set for what is neither a digit nor an ASCII character to skip. `kSkip` is the lowest `Meaning`.
+  SEVENBIT_INLINE Vec refused(Vec text, Vec values) const { return bitOr(_mm512_subs_epu8(values, splat(1)), text); }
 };
 
 // The table is as fast as anything here.
@@ -34,22 +37,43 @@ using RowReader = TableReader;
 // Turns a vector of values into `kWidth * Bits / 8` bytes.
 template <int Bits>
 struct Packer {
-  static SEVENBIT_INLINE Vec pack(Vec values) {
+  static SEVENBIT_INLINE Vec merge(Vec values) {
     const Vec pairs = _mm512_maddubs_epi16(values, _mm512_set1_epi16(0x100 | 1 << Bits));
-    Vec words = _mm512_madd_epi16(pairs, _mm512_set1_epi32(0x10000 | 1 << 2 * Bits));
+    const Vec words = _mm512_madd_epi16(pairs, _mm512_set1_epi32(0x10000 | 1 << 2 * Bits));
     // What the left shift leaves above bit 40 is not picked.
-    if constexpr (Bits == 5) words = bitOr(_mm512_slli_epi64(words, 20), _mm512_srli_epi64(words, 32));
-    return _mm512_permutexvar_epi8(load(kGatherBytes<Bits>.bytes), words);
+    return Bits == 5 ? bitOr(_mm512_slli_epi64(words, 20), _mm512_srli_epi64(words, 32)) : words;
   }
 
   // May write `kWidth` bytes, of which the excess is less than another block.
-  static SEVENBIT_INLINE void storeLoosely(uint8_t* out, Vec values) { storeExactly(out, values); }
+  static SEVENBIT_INLINE void storeLoosely(uint8_t* out, Vec values) { store(out, pick<0>(merge(values))); }
 
   static SEVENBIT_INLINE void storeExactly(uint8_t* out, Vec values) {
-    if constexpr (Bits == 4) {
-      _mm256_storeu_si256(reinterpret_cast<__m256i*>(out), _mm512_castsi512_si256(pack(values)));
+    _mm512_mask_storeu_epi8(out, bitsBelow(8 * Bits), pick<0>(merge(values)));
+  }
+
+  // Exactly four blocks. Base64 and hex fill whole vectors with them, which takes fewer stores.
+  static SEVENBIT_INLINE void storeFour(uint8_t* out, Vec a, Vec b, Vec c, Vec d) {
+    if constexpr (Bits == 6) {
+      store(out, pick<0>(merge(a), merge(b)));
+      store(out + 64, pick<16>(merge(b), merge(c)));
+      store(out + 128, pick<32>(merge(c), merge(d)));
+    } else if constexpr (Bits == 4) {
+      store(out, pick<0>(merge(a), merge(b)));
+      store(out + 64, pick<0>(merge(c), merge(d)));
     } else {
-      _mm512_mask_storeu_epi8(out, bitsBelow(8 * Bits), pack(values));
+      store(out, pick<0>(merge(a), merge(b)));
+      store(out + 64, pick<24>(merge(b), merge(c)));
+      storeExactly(out + 120, d);
     }
+  }
+
+  // The decoded bytes of one or two merged vectors, from byte `First` on.
+  template <int First>
+  static SEVENBIT_INLINE Vec pick(Vec words) {
+    return _mm512_permutexvar_epi8(load(kGatherBytes<Bits>.bytes + First), words);
+  }
+  template <int First>
+  static SEVENBIT_INLINE Vec pick(Vec words, Vec next) {
+    return _mm512_permutex2var_epi8(words, load(kGatherBytes<Bits>.bytes + First), next);
   }
 };

@@ -137,10 +137,10 @@ RowOffsets findRowOffsets(const uint8_t* values) {
 }  // namespace
 
 void RadixDecoder::prepare(Plan& plan) {
-  plan.digits = plan.skipped = {};
+  plan.digits = plan.accepted = {};
   for (unsigned byte = 0; byte < 128; byte++) {
     if (plan.values[byte] < kSkip) plan.digits.add(byte);
-    if (plan.values[byte] == kSkip) plan.skipped.add(byte);
+    if (plan.values[byte] <= kSkip) plan.accepted.add(byte);
   }
   plan.rows = findRowOffsets(plan.values);
 }

@@ -6,6 +6,9 @@ namespace {
 using Plan = RadixEncoder::Plan;
 using State = RadixEncoder::State;
 
+// Shorter lines would waste most of each vector.
+constexpr uint64_t kShortestDirectLine = 32;
+
 template <int Bits>
 size_t digitsFor(const Plan& plan, size_t count) {
   const size_t groups = count / groupBytes(Bits), rest = count % groupBytes(Bits);
@@ -23,8 +26,9 @@ uint8_t* encodePlain(const Kernels& kernels, const Plan& plan, const uint8_t* in
   return out;
 }
 
+// Any layout: the digits are made in the cache, and copied from there.
 template <int Bits>
-void encodeWrapped(const Kernels& kernels, const Plan& plan, State& state, size_t count, Cursor& cursor) {
+void encodeStaged(const Kernels& kernels, const Plan& plan, State& state, size_t count, Cursor& cursor) {
   alignas(kMaxVector) uint8_t digits[kStagedCharacters + kMaxVector];
   alignas(kMaxVector) uint8_t grouped[kStagedCharacters + kMaxVector];
   // At worst a separator stands before every digit.
@@ -44,6 +48,22 @@ void encodeWrapped(const Kernels& kernels, const Plan& plan, State& state, size_
     cursor.stop(cursor.in + taken, text.out);
     count -= taken;
   }
+}
+
+// Lines of whole groups, the usual kind, need no copy.
+template <int Bits>
+void encodeWrapped(const Kernels& kernels, const Plan& plan, State& state, size_t count, Cursor& cursor) {
+  const uint8_t* const end = cursor.in + count;
+  const uint64_t width = plan.lines.width;
+  const bool wholeGroups =
+      plan.groups.width == 0 && width % groupDigits(Bits) == 0 && state.lineColumn % groupDigits(Bits) == 0;
+  if (kernels.encodeRadixLines && wholeGroups && width >= kShortestDirectLine && width < count) {
+    encodeStaged<Bits>(kernels, plan, state, static_cast<size_t>(width - state.lineColumn) * Bits / 8, cursor);
+    Cursor lines{cursor.in, end, cursor.out, cursor.outEnd};
+    kernels.encodeRadixLines(plan, lines);
+    cursor.stop(lines.in, lines.out);
+  }
+  encodeStaged<Bits>(kernels, plan, state, static_cast<size_t>(end - cursor.in), cursor);
 }
 
 template <int Bits>

@@ -33,6 +33,8 @@ struct TableReader {
   SEVENBIT_INLINE Vec operator()(Vec text) const {
     return vqtbx4q_u8(vqtbx4q_u8(text, low, text), high, subtract(text, splat(64)));
   }
+
+  SEVENBIT_INLINE Vec refused(Vec text, Vec values) const { return bitOr(vqsubq_u8(values, splat(1)), text); }
 };
 
 using RowReader = TableReader;
@@ -60,5 +62,12 @@ struct Packer {
     vst1_u8(out, vget_low_u8(bytes));
     const uint32_t rest = vgetq_lane_u32(vreinterpretq_u32_u8(bytes), 2);
     std::memcpy(out + 8, &rest, 2 * Bits - 8);
+  }
+
+  static SEVENBIT_INLINE void storeFour(uint8_t* out, Vec a, Vec b, Vec c, Vec d) {
+    storeLoosely(out, a);
+    storeLoosely(out + 2 * Bits, b);
+    storeLoosely(out + 4 * Bits, c);
+    storeExactly(out + 6 * Bits, d);
   }
 };

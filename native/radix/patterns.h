@@ -29,9 +29,9 @@ inline constexpr auto kPairFactors = makePattern<16>([](int i) { return i % 2 ? 
 // Decoding. Merged digits stand as numbers: four digits in a 32-bit word, or for base32 eight in a 64-bit word. This
 // picks their bytes, most significant first.
 template <int Bits>
-inline constexpr auto kGatherBytes = makePattern<64>([](int i) {
+inline constexpr auto kGatherBytes = makePattern<96>([](int i) {
   constexpr int kWord = Bits == 5 ? 8 : 4, kUsed = kWord * Bits / 8;
-  return i < 8 * Bits ? i / kUsed * kWord + kUsed - 1 - i % kUsed : 0;
+  return i / kUsed * kWord + kUsed - 1 - i % kUsed;
 });
 
 }  // namespace sevenbit

@@ -49,7 +49,8 @@ struct RadixDecoder : Format {
     Wrap groups;
     // From `prepare`.
     ByteSet digits;
-    ByteSet skipped;
+    // The digits and what is skipped.
+    ByteSet accepted;
     RowOffsets rows;
   };
   struct State {

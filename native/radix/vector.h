@@ -21,6 +21,34 @@ inline void encodeRadix(const RadixEncoder::Plan& plan, Cursor& cursor) {
   (plan.bits == 6 ? encodeBlocks<6> : plan.bits == 5 ? encodeBlocks<5> : encodeBlocks<4>)(plan, cursor);
 }
 
+// Each line is spelled in whole vectors. The next mark and line overwrite the excess.
+template <int Bits>
+void encodeLinesOf(const RadixEncoder::Plan& plan, Cursor& cursor) {
+  const Speller<Bits> spell(plan.digits);
+  const Mark newline = plan.lines.mark;
+  const size_t width = static_cast<size_t>(plan.lines.width), lineBytes = width * Bits / 8;
+  const uint8_t *in = cursor.in, *const inEnd = cursor.inEnd, *const outEnd = cursor.outEnd;
+  uint8_t* out = cursor.out;
+  while (distance(in, inEnd) >= lineBytes + spell.kReach &&
+         distance(out, outEnd) >= sizeof newline.text + width + kWidth) {
+    out = newline.writeLoosely(out);
+    for (size_t i = 0, from = 0; i < width; i += kWidth, from += kBlockBytes<Bits>) store(out + i, spell(in + from));
+    in += lineBytes;
+    out += width;
+  }
+  cursor.stop(in, out);
+}
+
+inline void encodeRadixLines(const RadixEncoder::Plan& plan, Cursor& cursor) {
+  (plan.bits == 6 ? encodeLinesOf<6> : plan.bits == 5 ? encodeLinesOf<5> : encodeLinesOf<4>)(plan, cursor);
+}
+
+// A new result is rarely in the cache. Asking for it this far ahead lets the misses overlap the work.
+SEVENBIT_INLINE void prefetchOutput(const uint8_t* out, size_t length) {
+  constexpr size_t kAhead = 2048, kCacheLine = 64;
+  for (size_t i = 0; i < length; i += kCacheLine) prefetch(reinterpret_cast<uintptr_t>(out) + kAhead + i);
+}
+
 // Decodes while there is nothing but digits.
 template <int Bits, class Reader>
 SEVENBIT_INLINE void decodeClean(const Reader& read, const uint8_t*& in, const uint8_t* inEnd, uint8_t*& out) {
@@ -28,16 +56,49 @@ SEVENBIT_INLINE void decodeClean(const Reader& read, const uint8_t*& in, const u
     const Vec a = read(load(in)), b = read(load(in + kWidth));
     const Vec c = read(load(in + 2 * kWidth)), d = read(load(in + 3 * kWidth));
     if (anyHighBit(bitOr(bitOr(a, b), bitOr(c, d)))) break;
-    Packer<Bits>::storeLoosely(out, a);
-    Packer<Bits>::storeLoosely(out + kBlockBytes<Bits>, b);
-    Packer<Bits>::storeLoosely(out + 2 * kBlockBytes<Bits>, c);
-    Packer<Bits>::storeExactly(out + 3 * kBlockBytes<Bits>, d);
+    prefetchOutput(out, 4 * kBlockBytes<Bits>);
+    Packer<Bits>::storeFour(out, a, b, c, d);
   }
   for (; distance(in, inEnd) >= kWidth; in += kWidth, out += kBlockBytes<Bits>) {
     const Vec values = read(load(in));
     if (anyHighBit(values)) break;
     Packer<Bits>::storeExactly(out, values);
   }
+}
+
+// Appends the values of the digits to `gathered`.
+SEVENBIT_INLINE void gatherDigits(Vec values, uint8_t*& gathered) {
+  const uint64_t others = highBits(values);
+  // Narrow vectors often fall between two line ends, and compress slowly.
+  if (kWidth < 64 && others == 0) {
+    store(gathered, values);
+    gathered += kWidth;
+  } else {
+    gathered += storeKept(gathered, values, ~others);
+  }
+}
+
+// Gathers whole vectors up to `end`. Returns false at a character that is neither a digit nor one to skip.
+template <int Bits, class Reader>
+SEVENBIT_INLINE bool gather(const Reader& read, const uint8_t*& in, const uint8_t* end, uint8_t*& gathered,
+                            const uint8_t* out) {
+  for (; distance(in, end) >= 2 * kWidth; in += 2 * kWidth, out += 2 * kBlockBytes<Bits>) {
+    const Vec first = load(in), second = load(in + kWidth), a = read(first), b = read(second);
+    if (anyHighBit(bitOr(read.refused(first, a), read.refused(second, b)))) break;
+    prefetchOutput(out, 2 * kBlockBytes<Bits>);
+    gatherDigits(a, gathered);
+    gatherDigits(b, gathered);
+  }
+  for (; distance(in, end) >= kWidth; in += kWidth) {
+    const Vec text = load(in), values = read(text);
+    if (const uint64_t stops = highBits(read.refused(text, values)); stops != 0) {
+      gathered += storeKept(gathered, values, ~highBits(values) & bitsBelow(lowestBit(stops)));
+      in += lowestBit(stops);
+      return false;
+    }
+    gatherDigits(values, gathered);
+  }
+  return true;
 }
 
 // Clean text is decoded directly. From the first character to skip, the digits' values are gathered in the cache,
@@ -49,34 +110,17 @@ size_t decodeBlocks(const RadixDecoder::Plan& plan, Cursor& cursor, uint8_t* res
   uint8_t* out = cursor.out;
   decodeClean<Bits>(read, in, inEnd, out);
 
-  const Vec skipped = loadLanes(plan.skipped.rows);
-  const uint64_t skipsHigh = plan.values[0x80] == kSkip ? kAllBits : 0;
   alignas(kWidth) uint8_t gathered[kStagedCharacters + 2 * kWidth];
   size_t count = 0;
-  for (bool stopped = false; !stopped && distance(in, inEnd) >= kWidth;) {
-    const uint8_t* const roundEnd = in + least(kStagedCharacters, distance(in, inEnd) / kWidth * kWidth);
-    for (; in < roundEnd; in += kWidth) {
-      const Vec text = load(in), values = read(text);
-      const uint64_t others = highBits(values);
-      // Narrow vectors often fall between two line ends, and compress slowly.
-      if (kWidth < 64 && others == 0) {
-        store(gathered + count, values);
-        count += kWidth;
-        continue;
-      }
-      const uint64_t stops = others & bits(outside(skipped, text)) & ~(highBits(text) & skipsHigh);
-      if (stops != 0) {
-        count += storeKept(gathered + count, values, ~others & bitsBelow(lowestBit(stops)));
-        in += lowestBit(stops);
-        stopped = true;
-        break;
-      }
-      count += storeKept(gathered + count, values, ~others);
-    }
+  for (bool goesOn = true; goesOn && distance(in, inEnd) >= kWidth;) {
+    uint8_t* end = gathered + count;
+    goesOn = gather<Bits>(read, in, in + least(kStagedCharacters, distance(in, inEnd)), end, out);
+    count = distance(gathered, end);
 
     size_t done = 0;
-    for (; count - done >= 2 * kWidth; done += kWidth, out += kBlockBytes<Bits>) {
-      Packer<Bits>::storeLoosely(out, load(gathered + done));
+    for (; count - done >= 4 * kWidth; done += 4 * kWidth, out += 4 * kBlockBytes<Bits>) {
+      const uint8_t* at = gathered + done;
+      Packer<Bits>::storeFour(out, load(at), load(at + kWidth), load(at + 2 * kWidth), load(at + 3 * kWidth));
     }
     for (; count - done >= kWidth; done += kWidth, out += kBlockBytes<Bits>) {
       Packer<Bits>::storeExactly(out, load(gathered + done));
