@@ -78,16 +78,24 @@ export class NarrowCrc {
     const { table } = this;
     let crc = register | 0;
     let i = start;
-    for (; i + 8 <= end; i += 8) {
+    for (; i + 16 <= end; i += 16) {
       crc =
-        table[bytes[i + 7]] ^
-        table[256 + bytes[i + 6]] ^
-        table[512 + bytes[i + 5]] ^
-        table[768 + bytes[i + 4]] ^
-        table[1024 + (bytes[i + 3] ^ (crc >>> 24))] ^
-        table[1280 + (bytes[i + 2] ^ ((crc >>> 16) & 255))] ^
-        table[1536 + (bytes[i + 1] ^ ((crc >>> 8) & 255))] ^
-        table[1792 + (bytes[i] ^ (crc & 255))];
+        table[bytes[i + 15]] ^
+        table[256 + bytes[i + 14]] ^
+        table[512 + bytes[i + 13]] ^
+        table[768 + bytes[i + 12]] ^
+        table[1024 + bytes[i + 11]] ^
+        table[1280 + bytes[i + 10]] ^
+        table[1536 + bytes[i + 9]] ^
+        table[1792 + bytes[i + 8]] ^
+        table[2048 + bytes[i + 7]] ^
+        table[2304 + bytes[i + 6]] ^
+        table[2560 + bytes[i + 5]] ^
+        table[2816 + bytes[i + 4]] ^
+        table[3072 + (bytes[i + 3] ^ (crc >>> 24))] ^
+        table[3328 + (bytes[i + 2] ^ ((crc >>> 16) & 255))] ^
+        table[3584 + (bytes[i + 1] ^ ((crc >>> 8) & 255))] ^
+        table[3840 + (bytes[i] ^ (crc & 255))];
     }
     for (; i < end; i++) crc = table[(crc ^ bytes[i]) & 255] ^ (crc >>> 8);
     return crc;

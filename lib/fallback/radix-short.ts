@@ -39,8 +39,20 @@ export function shortDecoder({ bits, values, mode, padding }: RadixDecoderPlan):
     const pads = length - count;
     if (((count * bits) & 7) >= bits || ((pads > 0 || mustPad) && pads !== (-count & groupMask))) return undefined;
     pairs ??= pairValuesOf(values, bits);
-    return decodeDigits(bits, values, pairs, count);
+    return bits === 4 ? decodeHex(pairs, count) : decodeDigits(bits, values, pairs, count);
   };
+}
+
+function decodeHex(pairs: Int16Array, count: number): Bytes | undefined {
+  const bytes = allocate(count >> 1);
+  let all = 0;
+  for (let i = 0; i < count; i += 2) {
+    const pair = wordsIn.getInt16(i, true);
+    const value = pairs[pair & 0x7fff];
+    all |= pair | value;
+    bytes[i >> 1] = value;
+  }
+  return all >= 0 ? bytes : undefined;
 }
 
 function decodeDigits(bits: number, values: Uint8Array, pairs: Int16Array, count: number): Bytes | undefined {
@@ -53,14 +65,14 @@ function decodeDigits(bits: number, values: Uint8Array, pairs: Int16Array, count
     const a = fourDigits(pairs, bits, wordsIn.getInt32(i, true));
     const b = fourDigits(pairs, bits, wordsIn.getInt32(i + 4, true));
     all |= a | b;
-    // Eight digits are `bits` bytes: a word, and up to two more.
+    // Eight digits are `bits` bytes: a word, and one or two more.
     const word = (a << (32 - 4 * bits)) | (b >> (8 * bits - 32));
     bytes[o] = word >> 24;
     bytes[o + 1] = word >> 16;
     bytes[o + 2] = word >> 8;
     bytes[o + 3] = word;
-    if (bits > 4) bytes[o + bits - 1] = b;
-    if (bits > 5) bytes[o + 4] = b >> 8;
+    bytes[o + bits - 1] = b;
+    if (bits === 6) bytes[o + 4] = b >> 8;
   }
   let held = 0;
   let heldBits = 0;

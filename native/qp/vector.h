@@ -24,117 +24,150 @@ SEVENBIT_INLINE uint8_t* escapeBlocks(const QpEncoder::Plan& plan, const uint8_t
   return out;
 }
 
-// Copies text until a line end or past `most` characters, and returns how far the line end is: more than `most` if
-// there is none. It reads and writes up to a vector too many.
-SEVENBIT_INLINE size_t copyToLineEnd(const uint8_t* text, uint64_t most, uint8_t* out) {
-  for (size_t i = 0;; i += kWidth) {
-    const Vec v = load(text + i);
-    store(out + i, v);
-    // Of the control characters, only a tab, an LF and a CR can be here.
-    const uint64_t ends = bits(within(v, '\n', '\r'));
-    if (ends != 0) return i + lowestBit(ends);
-    if (i + kWidth > most) return i + kWidth;
+// How many bytes the encoder takes at a time, and the most text that its first pass makes of them.
+constexpr size_t kQpSlice = 2048, kQpStaged = 3 * kQpSlice;
+
+// Every line is copied at least this far, past the usual limit of 76, so that the copy has no branch to mispredict.
+constexpr size_t kQpBlindCopy = (76 + kWidth - 1) / kWidth * kWidth;
+
+// Lists the places of the LFs in the text. It writes a few entries too many, and returns the real count.
+SEVENBIT_INLINE size_t findLineFeeds(const uint8_t* text, size_t length, uint16_t* places) {
+  size_t count = 0;
+  for (size_t at = 0; at < length; at += 64) {
+    uint64_t found = 0;
+    for (size_t i = 0; i < 64; i += kWidth) found |= bits(is(load(text + at + i), '\n')) << i;
+    // Two without asking, since few blocks have more and how many a block has cannot be predicted.
+    do {
+      for (int i = 0; i < 2; i++) {
+        places[count] = static_cast<uint16_t>(at + lowestBit(found | uint64_t{1} << 63));
+        count += found != 0;
+        found &= found - 1;
+      }
+    } while (found != 0);
   }
+  return count;
 }
 
-// The second pass: cuts escaped text into lines. An LF must follow the text, and two bytes other than `=` precede it.
-// `endsLine` tells whether a real line end comes next.
-SEVENBIT_INLINE uint8_t* breakLines(const QpEncoder::Plan& plan, uint64_t& savedColumn, const uint8_t* text,
-                                    const uint8_t* end, bool endsLine, uint8_t* out, const uint8_t* outLimit) {
-  const Mark newline = plan.lines.mark;
-  const uint64_t width = plan.lines.width > 0 ? plan.lines.width : UINT64_MAX;
-  const bool escapeLeadingDot = plan.escapeLeadingDot;
-  uint64_t column = savedColumn;
+SEVENBIT_INLINE void copyLine(const uint8_t* text, size_t count, uint8_t* out) {
+  for (size_t i = 0; i < kQpBlindCopy; i += kWidth) store(out + i, load(text + i));
+  for (size_t i = kQpBlindCopy; i < count; i += kWidth) store(out + i, load(text + i));
+}
+
+// The second pass: cuts `length` characters into lines. Zeros must stand before the text, and 64 after it. `endsLine`
+// tells whether a hard line end comes next. With the hard ends listed first, no branch here waits for a vector.
+template <bool EscapesDot>
+uint8_t* breakLines(const Wrap& lines, uint64_t& savedColumn, const uint8_t* text, size_t length, bool endsLine,
+                    uint8_t* out, const uint8_t* outLimit) {
+  uint16_t feeds[kQpSlice + 2];
+  const size_t hardLines = findLineFeeds(text, length, feeds);
+  feeds[hardLines] = static_cast<uint16_t>(length);
+
+  const Mark newline = lines.mark;
+  const uint64_t width = lines.width > 0 ? lines.width : uint64_t{1} << 53;
+  uint64_t room = width - (lines.width > 0 ? savedColumn : savedColumn != 0);
+  const uint8_t* at = text;
   // Only a corrupt plan can reach the limit.
-  while (text < end && out <= outLimit) {
-    if (escapeLeadingDot && column == 0 && *text == '.') {
-      std::memcpy(out, "=2E", 3);
-      out += 3;
-      column = 3;
-      text++;
+  for (size_t line = 0; out <= outLimit; line++) {
+    const bool isLast = line == hardLines;
+    const uint8_t *const feed = text + feeds[line], *const end = feed - (feed[-1] == '\r' && feed > at);
+    // Only a line that really ends may use the last column.
+    const size_t reserved = isLast && !endsLine;
+    for (; out <= outLimit; room = width) {
+      if (EscapesDot && room == width && *at == '.') {
+        std::memcpy(out, "=2E", 3);
+        out += 3;
+        room -= 3;
+        at++;
+      }
+      if (distance(at, end) + reserved <= room || room == 0) break;
+      // A soft break leaves a place for its `=`, and steps back to the start of an escape that it would split.
+      const uint8_t* cut = at + (room - 1);
+      cut -= least(static_cast<size_t>(room - 1), size_t{cut[-1] == '='} + 2 * size_t{cut[-2] == '='});
+      copyLine(at, distance(at, cut), out);
+      out += distance(at, cut);
+      *out = '=';
+      out = newline.writeLoosely(out + 1);
+      at = cut;
     }
-    const uint64_t room = width - column;
-    const size_t length = copyToLineEnd(text, room, out);
-    const bool isLast = text + length == end;
-    if (length < room || (length == room && (!isLast || endsLine || length == 0))) {
-      text += length;
-      out += length;
-      column += length;
-      if (isLast) break;
-      text += 1 + (*text == '\r');
-    } else {
-      // Leave a place for the `=`, and step back to the start of an escape that would be split.
-      size_t kept = static_cast<size_t>(room - (room > 0));
-      kept -= least(kept, size_t{text[kept - 1] == '='} + 2 * size_t{text[kept - 2] == '='});
-      text += kept;
-      out += kept;
-      *out++ = '=';
-    }
+    copyLine(at, distance(at, end), out);
+    out += distance(at, end);
+    room -= distance(at, end) < room ? distance(at, end) : room;
+    if (isLast) break;
     out = newline.writeLoosely(out);
-    column = 0;
+    room = width;
+    at = feed + 1;
   }
-  savedColumn = plan.lines.width > 0 ? column : column != 0;
+  savedColumn = lines.width > 0 ? width - room : room != width;
   return out;
 }
 
 inline void encodeQp(const QpEncoder::Plan& plan, QpEncoder::State& state, Cursor& cursor) {
-  constexpr size_t kSlice = 2048, kBefore = kWidth, kStaged = 3 * kSlice + 2 * kWidth;
-  alignas(kWidth) uint8_t buffer[kBefore + kStaged];
-  uint8_t* const staged = buffer + kBefore;
-  staged[-1] = staged[-2] = 0;
+  // What either pass may read or write past its real end.
+  constexpr size_t kExcess = kQpBlindCopy + 2 * kMaxVector;
+  alignas(kWidth) uint8_t buffer[kWidth + kQpStaged + kExcess];
+  uint8_t* const staged = buffer + kWidth;
+  store(buffer, splat(0));
 
-  // The most that one byte can become: an escape with a soft break, or a hard line end.
-  const size_t growth = 3 + 1 + static_cast<size_t>(plan.lines.mark.length);
-  while (cursor.available() >= kWidth + kQpLookahead) {
-    const size_t fits = cursor.room() < 2 * kMaxVector ? 0 : (cursor.room() - 2 * kMaxVector) / (growth + 3);
-    size_t count = least(least(kSlice, cursor.available() - kQpLookahead), fits) / kWidth * kWidth;
+  // The most that one byte can become is an escape with a soft break. The last line is reserved for once more.
+  const size_t growth = 3 + 1 + static_cast<size_t>(plan.lines.mark.length) + 3;
+  while (cursor.available() >= kWidth + kQpLookahead && cursor.room() > kExcess) {
+    const size_t fits = (cursor.room() - kExcess) / growth;
+    size_t count = least(least(kQpSlice, cursor.available() - kQpLookahead), fits) / kWidth * kWidth;
     if (count == 0) return;
     uint8_t* end = plan.binary ? escapeBlocks<true>(plan, cursor.in, count, staged)
                                : escapeBlocks<false>(plan, cursor.in, count, staged);
     // Leave the CR of a CRLF that the slice would split.
     if (end[-1] == '\r') end--, count--;
-    *end = '\n';
+    std::memset(end, 0, 64);
     const bool endsLine = !plan.binary && lineEndAt(cursor.in + count, cursor.inEnd, true) > 0;
-    const uint8_t* outLimit = cursor.outEnd - 2 * kMaxVector - 3 * count;
-    cursor.stop(cursor.in + count, breakLines(plan, state.column, staged, end, endsLine, cursor.out, outLimit));
+    const uint8_t* outLimit = cursor.outEnd - kExcess - 3 * count;
+    uint8_t* out = (plan.escapeLeadingDot ? breakLines<true> : breakLines<false>)(plan.lines, state.column, staged,
+                                                                                  distance(staged, end), endsLine,
+                                                                                  cursor.out, outLimit);
+    cursor.stop(cursor.in + count, out);
   }
 }
 
-SEVENBIT_INLINE Mask hexDigits(Vec v) { return within(v, '0', '9') | within(bitOr(v, splat(0x20)), 'a', 'f'); }
-
-// The value of a hex digit is its low nibble, plus 9 for a letter. Other bytes give something below 16.
-SEVENBIT_INLINE Vec hexValues(Vec v) { return lowNibbles(select(atMost(v, splat('9')), v, add(v, splat(9)))); }
+// For a hex digit in either case, its value. A digit's first difference is the smaller, and a letter's second.
+SEVENBIT_INLINE Vec hexValues(Vec v) {
+  return minimum(subtract(v, splat('0')), subtract(bitOr(v, splat(0x20)), splat('a' - 10)));
+}
 
 // Each `=` that starts an escape is replaced by the byte, and the two digits and all soft breaks are compressed away.
 // Blanks at the end of a line, blanks after `=`, and faults are left to the scalar code.
+//
+// The last two bytes of each vector only serve as lookahead, so that a shift of a mask tells what follows any byte.
 inline void decodeQp(const QpDecoder::Plan& plan, Cursor& cursor) {
+  constexpr size_t kStep = kWidth - kQpLookahead;
   const uint8_t *in = cursor.in, *const inEnd = cursor.inEnd;
   uint8_t* out = cursor.out;
   const uint64_t refusesBroken = plan.mode == Mode::kLenient ? 0 : kAllBits;
-  const Vec underscore = splat(plan.header ? ' ' : '_');
+  const bool header = plan.header;
   // The bytes at the start of this vector that belong to something that began in the last.
   uint64_t owed = 0;
   while (distance(in, inEnd) >= kWidth + kQpLookahead) {
-    const Vec text = load(in), next = load(in + 1), third = load(in + 2);
-    const Mask equals = is(text, '='), beforeLineEnd = lineEnds(next, third);
-    const Mask escapes = equals & hexDigits(next) & hexDigits(third);
-    const Vec literals = select(is(text, '_'), underscore, text);
-    const Vec bytes = select(escapes, joinNibbles(hexValues(next), hexValues(third)), literals);
+    Vec text = load(in);
+    const uint64_t equals = bits(is(text, '=')), feeds = bits(is(text, '\n')), blank = bits(blanks(text));
+    const uint64_t crlf = bits(is(text, '\r')) & feeds >> 1, beforeLineEnd = (feeds | crlf) >> 1;
+    const uint64_t hex = bits(within(text, '0', '9') | within(bitOr(text, splat(0x20)), 'a', 'f'));
 
-    const uint64_t escaped = bits(escapes), soft = bits(equals & beforeLineEnd);
-    const uint64_t takeOne = escaped | soft, takeTwo = escaped | (soft & bits(is(next, '\r')));
-    const uint64_t keep = ~(owed | soft | takeOne << 1 | takeTwo << 2);
+    const uint64_t escapes = equals & hex >> 1 & hex >> 2, soft = equals & beforeLineEnd & bitsBelow(kStep);
+    const uint64_t takeOne = escapes | soft, takeTwo = escapes | (soft & crlf >> 1);
+    const uint64_t dropped = owed | soft | takeOne << 1 | takeTwo << 2;
     const uint64_t stops =
-        bits((blanks(text) & beforeLineEnd) | (equals & blanks(next))) | (bits(equals) & ~takeOne & refusesBroken);
+        ((blank & beforeLineEnd) | (equals & ~takeOne & (refusesBroken | blank >> 1))) & bitsBelow(kStep);
+
+    if (header) text = select(is(text, '_'), splat(' '), text);
+    const Vec bytes = selectByBits(escapes, joinNibbles(hexValues(load(in + 1)), hexValues(load(in + 2))), text);
     if (stops != 0) {
-      out += storeKept(out, bytes, keep & bitsBelow(lowestBit(stops)));
+      out += storeKept(out, bytes, ~dropped & bitsBelow(lowestBit(stops)));
       in += lowestBit(stops);
       owed = 0;
       break;
     }
-    out += storeKept(out, bytes, keep);
-    in += kWidth;
-    owed = takeOne >> (kWidth - 1) | takeTwo >> (kWidth - 2);
+    out += storeKept(out, bytes, ~dropped & bitsBelow(kStep));
+    in += kStep;
+    owed = (takeOne << 1 | takeTwo << 2) >> kStep;
   }
   in += (owed & 1) + (owed >> 1);
 

@@ -21,6 +21,18 @@ struct RowTable {
   }
 };
 
+// The values of a vector of digits. Multiplications stand in for shifts, which differ from word to word.
+template <int Bits>
+SEVENBIT_INLINE Vec unpack(const uint8_t* in) {
+  const Vec bytes = _mm256_inserti128_si256(_mm256_castsi128_si256(loadLane(in)), loadLane(in + 2 * Bits), 1);
+  const Vec pairs = lookUp(bytes, loadLanes(kSpreadToPairs<Bits>.bytes));
+  // The first digit goes to the low byte of the word, and the second to the high byte.
+  const Vec first = _mm256_mulhi_epu16(pairs, loadLanes(kPairFactors<Bits, Bits>.bytes));
+  const Vec second = _mm256_mullo_epi16(pairs, loadLanes(kPairFactors<Bits, 2 * Bits - 8>.bytes));
+  constexpr int kDigit = (1 << Bits) - 1;
+  return bitOr(bitAnd(first, _mm256_set1_epi16(kDigit)), bitAnd(second, _mm256_set1_epi16(kDigit << 8)));
+}
+
 template <int Bits>
 struct Speller {
   static constexpr size_t kReach = 2 * Bits + 16;
@@ -29,13 +41,26 @@ struct Speller {
 
   SEVENBIT_INLINE explicit Speller(const uint8_t* digits) : alphabet(digits) {}
 
+  SEVENBIT_INLINE Vec operator()(const uint8_t* in) const { return alphabet(unpack<Bits>(in)); }
+};
+
+// For base64 that starts with two runs of 26 characters. Each run, and each of the twelve other digits, has one offset
+// from value to character, so one shuffle does the work of four.
+struct RunSpeller {
+  static constexpr size_t kReach = Speller<6>::kReach;
+
+  Vec offsets;
+
+  SEVENBIT_INLINE explicit RunSpeller(const uint8_t* digits) {
+    uint8_t table[16] = {digits[0]};
+    for (int i = 1; i < 14; i++) table[i] = static_cast<uint8_t>(digits[50 + i] - (50 + i));
+    offsets = loadLanes(table);
+  }
+
   SEVENBIT_INLINE Vec operator()(const uint8_t* in) const {
-    const Vec bytes = _mm256_inserti128_si256(_mm256_castsi128_si256(loadLane(in)), loadLane(in + 2 * Bits), 1);
-    Vec pairs = lookUp(bytes, loadLanes(kSpreadToPairs<Bits>.bytes));
-    if constexpr (Bits != 4) pairs = _mm256_mullo_epi16(pairs, loadLanes(kPairFactors<Bits>.bytes));
-    // The first digit goes to the low byte of the word, and the second to the high byte.
-    const Vec second = bitAnd(_mm256_slli_epi16(pairs, 2 * Bits - 8), _mm256_set1_epi16(((1 << Bits) - 1) << 8));
-    return alphabet(bitOr(_mm256_srli_epi16(pairs, 16 - Bits), second));
+    const Vec values = unpack<6>(in);
+    const Vec indices = subtract(_mm256_subs_epu8(values, splat(51)), _mm256_cmpgt_epi8(values, splat(25)));
+    return add(values, lookUp(offsets, indices));
   }
 };
 

@@ -31,7 +31,8 @@ struct TableReader {
   SEVENBIT_INLINE Vec refused(Vec text, Vec values) const { return bitOr(_mm512_subs_epu8(values, splat(1)), text); }
 };
 
-// The table is as fast as anything here.
+// Here the tables are as fast as anything that suits only some alphabets.
+using RunSpeller = Speller<6>;
 using RowReader = TableReader;
 
 // Turns a vector of values into `kWidth * Bits / 8` bytes.

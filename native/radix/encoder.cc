@@ -90,6 +90,11 @@ Status encode(const Kernels& kernels, const Plan& plan, State& state, Cursor& cu
 
 }  // namespace
 
+void RadixEncoder::prepare(Plan& plan) {
+  plan.hasTwoRuns = true;
+  for (int i = 0; i < 52; i++) plan.hasTwoRuns &= plan.digits[i] == plan.digits[i / 26 * 26] + i % 26;
+}
+
 bool RadixEncoder::valid(const Plan& plan, const State& state) {
   return plan.bits >= 4 && plan.bits <= 6 && plan.groups.valid(state.groupColumn) && plan.lines.valid(state.lineColumn);
 }

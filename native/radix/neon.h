@@ -37,6 +37,7 @@ struct TableReader {
   SEVENBIT_INLINE Vec refused(Vec text, Vec values) const { return bitOr(vqsubq_u8(values, splat(1)), text); }
 };
 
+using RunSpeller = Speller<6>;
 using RowReader = TableReader;
 
 template <int Bits>

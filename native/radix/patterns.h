@@ -23,8 +23,11 @@ template <int Bits>
 inline constexpr auto kSpreadToPairs = makePattern<16>([](int i) { return 2 * Bits * (i / 2) / 8 + 1 - i % 2; });
 template <int Bits>
 inline constexpr auto kPairShifts = makePattern<16>([](int i) { return i % 2 ? 0 : pairShift(Bits, i / 2); });
-template <int Bits>
-inline constexpr auto kPairFactors = makePattern<16>([](int i) { return i % 2 ? 0 : 1 << pairShift(Bits, i / 2); });
+// The same shifts and `More` bits, as 16-bit factors.
+template <int Bits, int More>
+inline constexpr auto kPairFactors = makePattern<16>([](int i) {
+  return 1 << (pairShift(Bits, i / 2) + More) >> i % 2 * 8;
+});
 
 // Decoding. Merged digits stand as numbers: four digits in a 32-bit word, or for base32 eight in a 64-bit word. This
 // picks their bytes, most significant first.

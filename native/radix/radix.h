@@ -20,12 +20,15 @@ struct RadixEncoder : Format {
     Wrap lines;
     uint64_t indent;
     uint64_t finalNewline;
+    // From `prepare`: whether digits 0 to 25, and 26 to 51, are consecutive characters.
+    uint64_t hasTwoRuns;
   };
   struct State {
     uint64_t groupColumn;
     uint64_t lineColumn;
   };
 
+  static void prepare(Plan&);
   static void start(const Plan& plan, State& state) { state.lineColumn = plan.indent; }
   static bool valid(const Plan&, const State&);
   static Status advance(const Kernels&, const Plan&, State&, Cursor&, bool last);

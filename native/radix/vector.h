@@ -3,9 +3,9 @@
 template <int Bits>
 constexpr size_t kBlockBytes = kWidth* Bits / 8;
 
-template <int Bits>
+template <int Bits, class Spell = Speller<Bits>>
 void encodeBlocks(const RadixEncoder::Plan& plan, Cursor& cursor) {
-  const Speller<Bits> spell(plan.digits);
+  const Spell spell(plan.digits);
   const uint8_t *in = cursor.in, *const inEnd = cursor.inEnd;
   uint8_t* out = cursor.out;
   for (; distance(in, inEnd) >= kBlockBytes<Bits> + spell.kReach; in += 2 * kBlockBytes<Bits>, out += 2 * kWidth) {
@@ -18,13 +18,14 @@ void encodeBlocks(const RadixEncoder::Plan& plan, Cursor& cursor) {
 }
 
 inline void encodeRadix(const RadixEncoder::Plan& plan, Cursor& cursor) {
+  if (plan.bits == 6 && plan.hasTwoRuns) return encodeBlocks<6, RunSpeller>(plan, cursor);
   (plan.bits == 6 ? encodeBlocks<6> : plan.bits == 5 ? encodeBlocks<5> : encodeBlocks<4>)(plan, cursor);
 }
 
 // Each line is spelled in whole vectors. The next mark and line overwrite the excess.
-template <int Bits>
+template <int Bits, class Spell = Speller<Bits>>
 void encodeLinesOf(const RadixEncoder::Plan& plan, Cursor& cursor) {
-  const Speller<Bits> spell(plan.digits);
+  const Spell spell(plan.digits);
   const Mark newline = plan.lines.mark;
   const size_t width = static_cast<size_t>(plan.lines.width), lineBytes = width * Bits / 8;
   const uint8_t *in = cursor.in, *const inEnd = cursor.inEnd, *const outEnd = cursor.outEnd;
@@ -32,7 +33,10 @@ void encodeLinesOf(const RadixEncoder::Plan& plan, Cursor& cursor) {
   while (distance(in, inEnd) >= lineBytes + spell.kReach &&
          distance(out, outEnd) >= sizeof newline.text + width + kWidth) {
     out = newline.writeLoosely(out);
-    for (size_t i = 0, from = 0; i < width; i += kWidth, from += kBlockBytes<Bits>) store(out + i, spell(in + from));
+    size_t i = 0, from = 0;
+    for (; i + 16 < width; i += kWidth, from += kBlockBytes<Bits>) store(out + i, spell(in + from));
+    // A line of 76 leaves twelve characters, and a narrow store seldom straddles two cache lines.
+    if (i < width) storeFirstLane(out + i, spell(in + from));
     in += lineBytes;
     out += width;
   }
@@ -40,6 +44,7 @@ void encodeLinesOf(const RadixEncoder::Plan& plan, Cursor& cursor) {
 }
 
 inline void encodeRadixLines(const RadixEncoder::Plan& plan, Cursor& cursor) {
+  if (plan.bits == 6 && plan.hasTwoRuns) return encodeLinesOf<6, RunSpeller>(plan, cursor);
   (plan.bits == 6 ? encodeLinesOf<6> : plan.bits == 5 ? encodeLinesOf<5> : encodeLinesOf<4>)(plan, cursor);
 }
 

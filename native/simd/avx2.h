@@ -17,6 +17,7 @@ SEVENBIT_INLINE void storeEight(uint8_t* to, __m128i v) { _mm_storel_epi64(reint
 
 SEVENBIT_INLINE Vec load(const uint8_t* from) { return _mm256_loadu_si256(reinterpret_cast<const Vec*>(from)); }
 SEVENBIT_INLINE void store(uint8_t* to, Vec v) { _mm256_storeu_si256(reinterpret_cast<Vec*>(to), v); }
+SEVENBIT_INLINE void storeFirstLane(uint8_t* to, Vec v) { storeLane(to, _mm256_castsi256_si128(v)); }
 SEVENBIT_INLINE Vec splat(uint8_t byte) { return _mm256_set1_epi8(static_cast<char>(byte)); }
 SEVENBIT_INLINE Vec loadLanes(const uint8_t* from) { return _mm256_broadcastsi128_si256(loadLane(from)); }
 
@@ -27,7 +28,10 @@ SEVENBIT_INLINE Vec add(Vec a, Vec b) { return _mm256_add_epi8(a, b); }
 SEVENBIT_INLINE Vec subtract(Vec a, Vec b) { return _mm256_sub_epi8(a, b); }
 SEVENBIT_INLINE Vec lowNibbles(Vec v) { return bitAnd(v, splat(15)); }
 SEVENBIT_INLINE Vec highNibbles(Vec v) { return lowNibbles(_mm256_srli_epi16(v, 4)); }
-SEVENBIT_INLINE Vec joinNibbles(Vec high, Vec low) { return bitOr(_mm256_slli_epi16(high, 4), low); }
+SEVENBIT_INLINE Vec joinNibbles(Vec high, Vec low) {
+  return bitOr(bitAnd(_mm256_slli_epi16(high, 4), splat(0xf0)), low);
+}
+SEVENBIT_INLINE Vec minimum(Vec a, Vec b) { return _mm256_min_epu8(a, b); }
 SEVENBIT_INLINE Vec lookUp(Vec table, Vec indices) { return _mm256_shuffle_epi8(table, indices); }
 
 SEVENBIT_INLINE Mask operator&(Mask a, Mask b) { return {bitAnd(a.bytes, b.bytes)}; }
@@ -43,6 +47,12 @@ SEVENBIT_INLINE Vec select(Mask mask, Vec yes, Vec no) { return _mm256_blendv_ep
 SEVENBIT_INLINE uint64_t highBits(Vec v) { return static_cast<uint32_t>(_mm256_movemask_epi8(v)); }
 SEVENBIT_INLINE uint64_t bits(Mask mask) { return highBits(mask.bytes); }
 SEVENBIT_INLINE bool anyHighBit(Vec v) { return highBits(v) != 0; }
+
+// Each byte takes its eighth of the mask, and tests its own bit there.
+SEVENBIT_INLINE Vec selectByBits(uint64_t mask, Vec yes, Vec no) {
+  const Vec eighths = lookUp(_mm256_set1_epi32(static_cast<int>(mask)), load(kEighths.bytes));
+  return select(disjoint(eighths, load(kOwnBits.bytes)), no, yes);
+}
 
 // Compresses the low eight bytes of `v` by the low eight bits of `keep`.
 SEVENBIT_INLINE void storeKeptEight(uint8_t* to, __m128i v, uint64_t keep) {

@@ -12,6 +12,9 @@ struct Mask {
 
 SEVENBIT_INLINE Vec load(const uint8_t* from) { return _mm512_loadu_si512(from); }
 SEVENBIT_INLINE void store(uint8_t* to, Vec v) { _mm512_storeu_si512(to, v); }
+SEVENBIT_INLINE void storeFirstLane(uint8_t* to, Vec v) {
+  _mm_storeu_si128(reinterpret_cast<__m128i*>(to), _mm512_castsi512_si128(v));
+}
 SEVENBIT_INLINE Vec splat(uint8_t byte) { return _mm512_set1_epi8(static_cast<char>(byte)); }
 
 // Sixteen bytes, in every lane.
@@ -25,8 +28,11 @@ SEVENBIT_INLINE Vec add(Vec a, Vec b) { return _mm512_add_epi8(a, b); }
 SEVENBIT_INLINE Vec subtract(Vec a, Vec b) { return _mm512_sub_epi8(a, b); }
 SEVENBIT_INLINE Vec lowNibbles(Vec v) { return bitAnd(v, splat(15)); }
 SEVENBIT_INLINE Vec highNibbles(Vec v) { return lowNibbles(_mm512_srli_epi16(v, 4)); }
-// Both must be below 16.
-SEVENBIT_INLINE Vec joinNibbles(Vec high, Vec low) { return bitOr(_mm512_slli_epi16(high, 4), low); }
+// A `high` of 16 or more spoils only its own byte.
+SEVENBIT_INLINE Vec joinNibbles(Vec high, Vec low) {
+  return bitOr(bitAnd(_mm512_slli_epi16(high, 4), splat(0xf0)), low);
+}
+SEVENBIT_INLINE Vec minimum(Vec a, Vec b) { return _mm512_min_epu8(a, b); }
 // Indices below 16, into a table from `loadLanes`.
 SEVENBIT_INLINE Vec lookUp(Vec table, Vec indices) { return _mm512_shuffle_epi8(table, indices); }
 
@@ -43,12 +49,13 @@ SEVENBIT_INLINE Vec select(Mask mask, Vec yes, Vec no) { return _mm512_mask_blen
 
 // Bit i stands for byte i.
 SEVENBIT_INLINE uint64_t bits(Mask mask) { return mask.bits; }
+SEVENBIT_INLINE Vec selectByBits(uint64_t mask, Vec yes, Vec no) { return select({mask}, yes, no); }
 SEVENBIT_INLINE uint64_t highBits(Vec v) { return _mm512_movepi8_mask(v); }
 SEVENBIT_INLINE bool anyHighBit(Vec v) { return highBits(v) != 0; }
 
 // Stores the bytes whose bits are set, and returns their count. It may write a whole vector.
 SEVENBIT_INLINE size_t storeKept(uint8_t* to, Vec v, uint64_t keep) {
-  // Compressing straight to memory is very slow on Zen 4.
-  store(to, _mm512_maskz_compress_epi8(keep, v));
+  // On Zen, the form that writes to memory is very slow, and the one that zeroes waits for its destination's old value.
+  store(to, _mm512_mask_compress_epi8(v, keep, v));
   return static_cast<size_t>(_mm_popcnt_u64(keep));
 }

@@ -11,6 +11,7 @@ struct Mask {
 
 SEVENBIT_INLINE Vec load(const uint8_t* from) { return vld1q_u8(from); }
 SEVENBIT_INLINE void store(uint8_t* to, Vec v) { vst1q_u8(to, v); }
+SEVENBIT_INLINE void storeFirstLane(uint8_t* to, Vec v) { store(to, v); }
 SEVENBIT_INLINE Vec splat(uint8_t byte) { return vdupq_n_u8(byte); }
 SEVENBIT_INLINE Vec loadLanes(const uint8_t* from) { return load(from); }
 
@@ -21,6 +22,7 @@ SEVENBIT_INLINE Vec subtract(Vec a, Vec b) { return vsubq_u8(a, b); }
 SEVENBIT_INLINE Vec lowNibbles(Vec v) { return bitAnd(v, splat(15)); }
 SEVENBIT_INLINE Vec highNibbles(Vec v) { return vshrq_n_u8(v, 4); }
 SEVENBIT_INLINE Vec joinNibbles(Vec high, Vec low) { return vsliq_n_u8(low, high, 4); }
+SEVENBIT_INLINE Vec minimum(Vec a, Vec b) { return vminq_u8(a, b); }
 SEVENBIT_INLINE Vec lookUp(Vec table, Vec indices) { return vqtbl1q_u8(table, indices); }
 
 SEVENBIT_INLINE Mask operator&(Mask a, Mask b) { return {bitAnd(a.bytes, b.bytes)}; }
@@ -35,12 +37,17 @@ SEVENBIT_INLINE Vec select(Mask mask, Vec yes, Vec no) { return vbslq_u8(mask.by
 
 // NEON cannot gather one bit from each byte. Give each byte of a half its own bit, and add the bytes up in pairs.
 SEVENBIT_INLINE uint64_t bits(Mask mask) {
-  Vec sums = bitAnd(mask.bytes, vreinterpretq_u8_u64(vdupq_n_u64(0x8040201008040201)));
+  Vec sums = bitAnd(mask.bytes, load(kOwnBits.bytes));
   for (int i = 0; i < 3; i++) sums = vpaddq_u8(sums, sums);
   return vgetq_lane_u16(vreinterpretq_u16_u8(sums), 0);
 }
 SEVENBIT_INLINE uint64_t highBits(Vec v) { return bits(highBit(v)); }
 SEVENBIT_INLINE bool anyHighBit(Vec v) { return vmaxvq_u8(v) >= 0x80; }
+
+SEVENBIT_INLINE Vec selectByBits(uint64_t mask, Vec yes, Vec no) {
+  const Vec eighths = lookUp(vreinterpretq_u8_u64(vdupq_n_u64(mask)), load(kEighths.bytes));
+  return vbslq_u8(vtstq_u8(eighths, load(kOwnBits.bytes)), yes, no);
+}
 
 SEVENBIT_INLINE size_t storeKept(uint8_t* to, Vec v, uint64_t keep) {
   const size_t low = keep & 0xff, high = (keep >> 8) & 0xff;

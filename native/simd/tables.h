@@ -24,6 +24,10 @@ constexpr Pattern<N> makePattern(Entry entry) {
 // Indexed by a high nibble: the bit for it in a row of a `ByteSet`. Bytes from 0x80 up have none.
 inline constexpr auto kRowBits = makePattern<16>([](int i) { return i < 8 ? 1 << i : 0; });
 
+// For byte i of a vector: which byte of a mask holds its bit, and which bit that is.
+inline constexpr auto kEighths = makePattern<32>([](int i) { return i / 8; });
+inline constexpr auto kOwnBits = makePattern<32>([](int i) { return 1 << i % 8; });
+
 inline constexpr auto kHexDigits = makePattern<16>([](int i) { return i < 10 ? '0' + i : 'A' + i - 10; });
 
 inline constexpr auto kReversed = makePattern<16>([](int i) { return 15 - i; });
