@@ -1,6 +1,6 @@
 import { describe, withCode } from '../base/misuse.js';
 import { writeUtf8 } from '../base/text.js';
-import { NarrowCrc, WideCrc } from '../fallback/crc.js';
+import { createNarrowCrc, WideCrc } from '../fallback/crc.js';
 import { createFallbackCoder } from '../fallback/index.js';
 import { type Addon, loadAddon } from './addon.js';
 import type { BackendName, Engine } from './engine.js';
@@ -20,7 +20,7 @@ const NAMES: readonly string[] = ['avx512', 'avx2', 'neon', 'scalar', 'ts'];
 const fallback: Engine = {
   name: 'ts',
   createCoder: createFallbackCoder,
-  createNarrowCrc: (plan) => new NarrowCrc(plan),
+  createNarrowCrc,
   createWideCrc: (plan) => new WideCrc(plan),
   writeText: writeUtf8,
   writeLatin1: () => false,

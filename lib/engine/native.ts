@@ -1,7 +1,7 @@
 import type { Coder, Cursor, Status } from '../base/coder.js';
 import type { CrcPlan, Plan } from '../base/plans.js';
 import { writeUtf8 } from '../base/text.js';
-import { NarrowCrc } from '../fallback/crc.js';
+import { createNarrowCrc } from '../fallback/crc.js';
 import type { NativeBackend } from './addon.js';
 import type { BackendName, CrcKernel, Engine } from './engine.js';
 import { layOut } from './plan-layout.js';
@@ -45,7 +45,7 @@ function toIndex(value: number): number {
 const CRC_CROSSOVER = 128;
 
 class NativeNarrowCrc implements CrcKernel<number> {
-  private short: NarrowCrc | undefined;
+  private short: CrcKernel<number> | undefined;
   private model: Float64Array | undefined;
 
   constructor(
@@ -55,7 +55,7 @@ class NativeNarrowCrc implements CrcKernel<number> {
 
   update(register: number, bytes: Uint8Array, length: number): number {
     if (length < CRC_CROSSOVER) {
-      this.short ??= new NarrowCrc(this.plan);
+      this.short ??= createNarrowCrc(this.plan);
       return this.short.update(register, bytes, length);
     }
     this.model ??= this.backend.compileCrc(this.plan.polynomial, this.plan.reflected);

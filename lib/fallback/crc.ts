@@ -47,20 +47,13 @@ function lookUp(table: Int32Array, word: number, after: number): number {
 /** Below this many bytes, making a view costs more than reading words through it saves. */
 const FEW_BYTES = 256;
 
-export class NarrowCrc {
-  private readonly table: Int32Array;
+/** The table is a constant of the closures and not a field: V8 then drops its bounds checks, which saves a fifth. */
+export function createNarrowCrc(plan: CrcPlan): {
+  update(register: number, bytes: Uint8Array, length: number): number;
+} {
+  const [table] = buildTables(plan, 16);
 
-  constructor(plan: CrcPlan) {
-    [this.table] = buildTables(plan, 16);
-  }
-
-  update(register: number, bytes: Uint8Array, length: number): number {
-    if (length >= FEW_BYTES) return this.updateLong(register, bytes, length);
-    return this.updateShort(register, bytes, 0, length);
-  }
-
-  private updateLong(register: number, bytes: Uint8Array, length: number): number {
-    const { table } = this;
+  function updateLong(register: number, bytes: Uint8Array, length: number): number {
     const view = viewOf(bytes);
     let crc = register | 0;
     let i = 0;
@@ -71,11 +64,10 @@ export class NarrowCrc {
         lookUp(table, view.getInt32(i + 4, true), 8) ^
         lookUp(table, view.getInt32(i, true) ^ crc, 12);
     }
-    return this.updateShort(crc, bytes, i, length);
+    return updateShort(crc, bytes, i, length);
   }
 
-  private updateShort(register: number, bytes: Uint8Array, start: number, end: number): number {
-    const { table } = this;
+  function updateShort(register: number, bytes: Uint8Array, start: number, end: number): number {
     let crc = register | 0;
     let i = start;
     for (; i + 16 <= end; i += 16) {
@@ -100,6 +92,11 @@ export class NarrowCrc {
     for (; i < end; i++) crc = table[(crc ^ bytes[i]) & 255] ^ (crc >>> 8);
     return crc;
   }
+
+  return {
+    update: (register, bytes, length) =>
+      length < FEW_BYTES ? updateShort(register, bytes, 0, length) : updateLong(register, bytes, length),
+  };
 }
 
 export class WideCrc {
