@@ -27,6 +27,25 @@ function hexValue(byte: number): number {
   return letter >= 0x61 && letter <= 0x66 ? letter - 0x57 : -1;
 }
 
+/** Copies until `end`, an escape, or a byte that a control character follows, and returns the count. */
+function copyLiterals(
+  literals: Uint8Array,
+  input: Uint8Array,
+  read: number,
+  end: number,
+  output: Uint8Array,
+  written: number,
+): number {
+  let i = read;
+  for (let o = written, byte = input[i]; i < end; i++) {
+    const literal = literals[byte];
+    byte = input[i + 1];
+    if (literal === 0 || byte <= CR) break;
+    output[o++] = literal;
+  }
+  return i - read;
+}
+
 export class QpEncoder implements Coder {
   private column = 0;
 
@@ -46,6 +65,14 @@ export class QpEncoder implements Coder {
     let column = this.column;
     let status = Status.Done;
     for (; read < inputEnd; read++) {
+      // Inside a line, a literal needs no thought unless a control character follows it.
+      const clear = Math.min(inputEnd - read - 1, lastRoom - written, width > 0 ? width - 3 - column : inputEnd);
+      if (clear > 0 && column > 0) {
+        const copied = copyLiterals(literals, input, read, read + clear, output, written);
+        read += copied;
+        written += copied;
+        column += copied;
+      }
       if (written > lastRoom) {
         status = Status.NeedRoom;
         break;
@@ -132,7 +159,8 @@ export class QpDecoder implements Coder {
         else if (mode === Mode.Lenient) output[written++] = input[read++];
         else if (cut) return stop(cursor, end, written, Status.CutEscape);
         else return stop(cursor, read, written, Status.BrokenEscape);
-      } else if (isBlank(byte)) {
+      } else if ((read + 1 === end || (byte | input[read + 1]) < 0x40) && isBlank(byte)) {
+        // The first test passes over a blank before a letter, without a branch that depends on where the words end.
         const after = skipBlanks(input, read + 1, end);
         const lineEnd = lineEndAt(input, after, end, last);
         const kept = lineEnd === NO_LINE_END ? after : after - MAX_STRIPPED_BLANKS;

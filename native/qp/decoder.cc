@@ -49,7 +49,8 @@ Status decodeStretch(const Plan& plan, Cursor& cursor, const uint8_t* until, boo
       } else {
         return cut ? cursor.stop(end, out, Status::kCutEscape) : cursor.stop(in, out, Status::kBrokenEscape);
       }
-    } else if (isBlank(byte)) {
+    } else if ((in + 1 == end || (byte | in[1]) < 0x40) && isBlank(byte)) {
+      // The first test passes over a blank before a letter, without a branch that depends on where the words end.
       const uint8_t* after = skipBlanks(in + 1, end);
       const int lineEnd = lineEndAt(after, end, last);
       const size_t stripped = lineEnd == kNoLineEnd ? 0 : least(kMaxStrippedBlanks, static_cast<size_t>(after - in));
