@@ -23,7 +23,7 @@ for (const name of existsSync('dist') ? readdirSync('dist') : []) {
 await build({
   entryPoints,
   outdir: 'dist',
-  chunkNames: 'chunks/[hash]',
+  chunkNames: 'chunks/sevenbit-[hash]',
   bundle: true,
   splitting: true,
   format: 'esm',

@@ -35,13 +35,18 @@ export interface Addon {
   open(name: BackendName): NativeBackend;
 }
 
+/** In a bundle, a relative path could lead to some other package's addon. By name is sure, but takes milliseconds. */
+function packageRoot(require: NodeJS.Require): string {
+  const isInPlace = /\/dist\/chunks\/sevenbit-\w+\.js$/.test(import.meta.url);
+  return require.resolve(isInPlace ? '../../package.json' : 'sevenbit/package.json').slice(0, -'package.json'.length);
+}
+
 /** Loads the addon, or throws the reason why not. Nothing here is an import, so that browsers and bundlers need no shim. */
 export function loadAddon(): Addon {
   const modules = globalThis.process?.getBuiltinModule?.('node:module');
   if (modules === undefined) throw new Error('this runtime has no native addons');
   const require = modules.createRequire(import.meta.url);
-  // By name and not by a relative path: in a bundle, that could lead to some other package's addon.
-  const root = require.resolve('sevenbit/package.json').slice(0, -'package.json'.length);
+  const root = packageRoot(require);
   const addon: Addon = modules.createRequire(`${root}package.json`)('node-gyp-build')(root);
   if (addon.interfaceVersion !== INTERFACE_VERSION) {
     throw new Error('it was built from another version of sevenbit; run `npm rebuild sevenbit`');

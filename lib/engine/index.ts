@@ -39,8 +39,12 @@ function refuse(forced: string, why: string): Error {
   return withCode(new Error(`SEVENBIT_BACKEND is ${describe(forced)}, but ${why}`), 'ERR_BACKEND');
 }
 
-function choose(): { engine: Engine; reason?: string } {
-  const forced = forcedName();
+interface Choice {
+  engine: Engine;
+  reason?: string;
+}
+
+function choose(forced: string | undefined): Choice {
   if (forced === 'ts') return { engine: fallback, reason: 'SEVENBIT_BACKEND is "ts"' };
   if (forced !== undefined && !NAMES.includes(forced)) throw refuse(forced, `the back ends are ${NAMES.join(', ')}`);
 
@@ -59,12 +63,26 @@ function choose(): { engine: Engine; reason?: string } {
   return { engine: createNativeEngine(name, addon.open(name)) };
 }
 
-const chosen = choose();
+let choice: Choice | undefined;
 
-export const engine: Engine = chosen.engine;
+function chosen(forced?: string): Choice {
+  choice ??= choose(forced);
+  engine = choice.engine;
+  return choice;
+}
+
+/** Finding and loading the addon is a third of the import's time, so this stands in until the first use. */
+export let engine: Engine = new Proxy({} as Engine, { get: (_, key: keyof Engine) => chosen().engine[key] });
+
+// A forced back end that cannot run must fail at load.
+const forcedAtLoad = forcedName();
+if (forcedAtLoad !== undefined) chosen(forcedAtLoad);
 
 /** Tells which back end is in use. The environment variable `SEVENBIT_BACKEND` forces one at load. */
 export function backend(): Backend {
-  const { name } = engine;
-  return name === 'ts' ? { name, native: false, reason: chosen.reason } : { name, native: true };
+  const {
+    engine: { name },
+    reason,
+  } = chosen();
+  return name === 'ts' ? { name, native: false, reason } : { name, native: true };
 }
