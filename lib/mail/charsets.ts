@@ -1,0 +1,92 @@
+import { isUtf8 } from 'node:buffer';
+import { TextDecoder } from '@exodus/bytes/encoding.js';
+import { charsetName } from './labels.js';
+import { decodeUtf7 } from './utf7.js';
+
+/** Decodes the first `length` bytes, with U+FFFD for those that mean nothing. */
+type Decode = (bytes: Buffer, length: number) => string;
+
+/** There is one object for each charset, whatever its label. */
+export interface Charset {
+  readonly name: string;
+  readonly decode: Decode;
+  /** Whether two texts can be joined as bytes. A byte-order mark or an open UTF-7 run prevents it. */
+  readonly joins: boolean;
+}
+
+const ESCAPE = 0x1b;
+
+function fromLibrary(name: string): Decode {
+  const decoder = new TextDecoder(name);
+  return (bytes, length) => decoder.decode(new Uint8Array(bytes.buffer, bytes.byteOffset, length));
+}
+
+/** The standard calls two escape sequences in a row an error, but every joint between two texts has them. */
+function iso2022jp(): Decode {
+  const decode = fromLibrary('iso-2022-jp');
+  return (bytes, length) => {
+    const kept = Buffer.allocUnsafe(length);
+    let count = 0;
+    for (let at = 0; at < length; at++) {
+      const isOverridden = bytes[at] === ESCAPE && at + 3 < length && bytes[at + 3] === ESCAPE;
+      if (isOverridden) at += 2;
+      else kept[count++] = bytes[at];
+    }
+    return decode(kept, count);
+  };
+}
+
+/** The plain label `utf-16` leaves the order to the mark; without one, a first byte of zero gives it away. */
+function utf16(): Decode {
+  const [little, big] = [fromLibrary('utf-16le'), fromLibrary('utf-16be')];
+  return (bytes, length) => (bytes[0] === 0 || (bytes[0] === 0xfe && bytes[1] === 0xff) ? big : little)(bytes, length);
+}
+
+function decoderFor(name: string): Decode {
+  if (name === 'utf-8') return (bytes, length) => bytes.toString(undefined, 0, length);
+  if (name === 'utf-7') return (bytes, length) => decodeUtf7(bytes.subarray(0, length));
+  if (name === 'utf-16') return utf16();
+  return name === 'iso-2022-jp' ? iso2022jp() : fromLibrary(name);
+}
+
+const byName = new Map<string, Charset>();
+const byLabel = new Map<string, Charset | undefined>();
+
+/** Labels come from strangers, who must not be able to fill the memory with them. */
+const MOST_LABELS = 256;
+export const LONGEST_LABEL = 64;
+
+function named(name: string): Charset {
+  let charset = byName.get(name);
+  if (charset === undefined) {
+    charset = { name, decode: decoderFor(name), joins: !/^utf-(7|16)/.test(name) };
+    byName.set(name, charset);
+  }
+  return charset;
+}
+
+/** The charset that a label means. A language after `*` (RFC 2231) is ignored. */
+export function findCharset(label: string): Charset | undefined {
+  const known = byLabel.get(label);
+  if (known !== undefined || byLabel.has(label) || label.length > LONGEST_LABEL) return known;
+
+  const [bare] = label.split('*');
+  const name = charsetName(bare);
+  const charset = name === undefined ? name : named(name === 'utf-16le' && !/le/i.test(bare) ? 'utf-16' : name);
+  if (byLabel.size === MOST_LABELS) byLabel.clear();
+  // A copy, because a slice would keep the whole header alive.
+  byLabel.set([...label].join(''), charset);
+  return charset;
+}
+
+/** The text of the first `length` bytes, unless some of them mean nothing in the charset. */
+export function decodeExactly(charset: Charset, bytes: Buffer, length: number): string | undefined {
+  const text = charset.decode(bytes, length);
+  const isExact = !text.includes('\ufffd') || (charset.name === 'utf-8' && isUtf8(bytes.subarray(0, length)));
+  return isExact ? text : undefined;
+}
+
+/** Bytes with no label are UTF-8 if they can be (RFC 6532), and else most likely windows-1252. */
+export function decodeUnlabelled(bytes: Buffer): string {
+  return named(isUtf8(bytes) ? 'utf-8' : 'windows-1252').decode(bytes, bytes.length);
+}

@@ -1,0 +1,42 @@
+import { argumentRangeError } from '../base/misuse.js';
+import { escapeBytes, escapeTable } from './escapes.js';
+import { checkString } from './input.js';
+import { FOLD, LONGEST_LINE } from './lines.js';
+
+/** A line also holds the space before a section and the semicolon after it. */
+const LONGEST_SECTION = LONGEST_LINE - 2;
+
+/** The limit leaves room on a line for a section's number, the charset and one character. */
+const NAME = /^[\w!#$&+.^`|~-]{1,40}$/;
+
+const PERCENT_ESCAPES = escapeTable('%', /[\w!#$&+.^`|~-]/);
+
+/**
+ * Writes a parameter of Content-Type or Content-Disposition: `name="value"` for short, plain ASCII, and else the
+ * UTF-8 form of RFC 2231, in folded sections if it is long. Its lines fit 76 columns if it starts a line of its own.
+ */
+export function encodeParameter(name: string, value: string): string {
+  if (!NAME.test(checkString(name, 'name'))) {
+    throw argumentRangeError('name', '1 to 40 letters, digits or any of !#$&+-.^_`|~', name);
+  }
+  // Readers decode what looks like an encoded word even between quotes.
+  if (!/[^ -~]|=\?/.test(checkString(value, 'value'))) {
+    const quoted = `${name}="${value.replace(/["\\]/g, '\\$&')}"`;
+    if (quoted.length <= LONGEST_SECTION) return quoted;
+  }
+
+  const characters = Array.from(value, (character) => escapeBytes(Buffer.from(character), PERCENT_ESCAPES));
+  const whole = `${name}*=UTF-8''${characters.join('')}`;
+  if (whole.length <= LONGEST_SECTION) return whole;
+
+  const sections: string[] = [];
+  let section = `${name}*0*=UTF-8''`;
+  for (const character of characters) {
+    if (section.length + character.length > LONGEST_SECTION) {
+      sections.push(section);
+      section = `${name}*${sections.length}*=`;
+    }
+    section += character;
+  }
+  return [...sections, section].join(`;${FOLD}`);
+}

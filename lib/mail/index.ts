@@ -1,0 +1,5 @@
+export { decodeHeader } from './decode-header.js';
+export { decodeParameters } from './decode-parameters.js';
+export { decodeText } from './decode-text.js';
+export { encodeHeader, type HeaderOptions } from './encode-header.js';
+export { encodeParameter } from './encode-parameter.js';
