@@ -8,6 +8,9 @@ function allBackends(): string[] {
 
 const backends = process.env.SEVENBIT_TEST_BACKENDS?.split(',') ?? allBackends();
 
+// Vitest forks its workers from this path. scripts/test-on.js points it at a Node under an emulator.
+process.execPath = process.env.SEVENBIT_TEST_NODE ?? process.execPath;
+
 // The tests import the built package by its name, and Node loads it as it does for users.
 const common = { server: { deps: { external: [/\/dist\//] } }, isolate: false, testTimeout: 120_000 };
 

@@ -41,13 +41,43 @@ function packageRoot(require: NodeJS.Require): string {
   return require.resolve(isInPlace ? '../../package.json' : 'sevenbit/package.json').slice(0, -'package.json'.length);
 }
 
+type Require = ReturnType<typeof import('node:module').createRequire>;
+
+function ownLocation(): string {
+  // A CommonJS bundle has no `import.meta`. Inside `try`, esbuild does not warn of that.
+  try {
+    return new URL(import.meta.url).href;
+  } catch {
+    return __filename;
+  }
+}
+
+function runsOnMusl(require: Require): boolean {
+  try {
+    return require('node:fs').readFileSync('/proc/self/maps', 'latin1').includes('/ld-musl-');
+  } catch {
+    return false;
+  }
+}
+
+/** node-gyp-build takes every Linux but Alpine for glibc, and musl's loader would accept a binary built for glibc. */
+function forThisLibc(path: string, require: Require): string {
+  const suffix = '.glibc.node';
+  if (!path.endsWith(suffix) || !runsOnMusl(require)) return path;
+  const musl = `${path.slice(0, -suffix.length)}.musl.node`;
+  if (!require('node:fs').existsSync(musl)) throw new Error('there is no build for musl; run `npm rebuild sevenbit`');
+  return musl;
+}
+
 /** Loads the addon, or throws the reason why not. Nothing here is an import, so that browsers and bundlers need no shim. */
 export function loadAddon(): Addon {
   const modules = globalThis.process?.getBuiltinModule?.('node:module');
   if (modules === undefined) throw new Error('this runtime has no native addons');
-  const require = modules.createRequire(import.meta.url);
-  const root = packageRoot(require);
-  const addon: Addon = modules.createRequire(`${root}package.json`)('node-gyp-build')(root);
+  // By name and not by a relative path: in a bundle, that could lead to some other package's addon.
+  const manifest = modules.createRequire(ownLocation()).resolve('sevenbit/package.json');
+  const require = modules.createRequire(manifest);
+  const path = require('node-gyp-build').resolve(manifest.slice(0, -'package.json'.length));
+  const addon: Addon = require(forThisLibc(path, require));
   if (addon.interfaceVersion !== INTERFACE_VERSION) {
     throw new Error('it was built from another version of sevenbit; run `npm rebuild sevenbit`');
   }
