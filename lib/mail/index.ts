@@ -1,3 +1,5 @@
+export { createBodyDecoder, createBodyEncoder, decodeBody, encodeBody } from './body.js';
+export { chooseTransferEncoding } from './choose-encoding.js';
 export { decodeHeader } from './decode-header.js';
 export { decodeParameters } from './decode-parameters.js';
 export { decodeText } from './decode-text.js';

@@ -1,0 +1,133 @@
+import fc from 'fast-check';
+import { chooseTransferEncoding, createBodyDecoder, createBodyEncoder, decodeBody, encodeBody } from 'sevenbit/mail';
+import { describe, expect, test } from 'vitest';
+import { dataFolder, expectedResults, readData, sha256 } from '../support/data.js';
+import { randomBytes } from '../support/random.js';
+
+const withCode = (code, more = {}) => expect.objectContaining({ code, ...more });
+
+function inChunks(coder, input, size) {
+  const pieces = [];
+  for (let at = 0; at < input.length; at += size) pieces.push(coder.update(input.slice(at, at + size)));
+  return Buffer.concat([...pieces, coder.final()]);
+}
+
+const text = `Grüße 😀 \r\n${'a line = long '.repeat(20)}\r\n.\r\n`;
+
+describe.each([
+  ['base64', randomBytes(1000)],
+  ['quoted-printable', text],
+  ['7bit', 'one\r\n\r\ntwo'],
+  ['8bit', text],
+  ['binary', text],
+])('%s', (name, data) => {
+  test('gives the data back, wherever the chunks are cut', () => {
+    const body = encodeBody(data, name);
+    expect(decodeBody(body, name)).toEqual(Buffer.from(data));
+    expect(body.toString()).not.toMatch(/8bit|binary/.test(name) ? /(?<!\r)\n/ : /(?<!\r)\n|.{77}|[^\r\n -~]/);
+    for (const size of [1, 7, 100]) {
+      expect(inChunks(createBodyEncoder(name), data, size)).toEqual(body);
+      expect(inChunks(createBodyDecoder(name), body, size)).toEqual(Buffer.from(data));
+    }
+  });
+
+  test('gives empty data back', () => {
+    expect(decodeBody(encodeBody('', name), name)).toHaveLength(0);
+  });
+
+  test('refuses a chunk after the end, and one that is no data', () => {
+    const encoder = createBodyEncoder(name);
+    expect(() => encoder.update(1)).toThrow(withCode('ERR_INVALID_ARG_TYPE'));
+    encoder.final();
+    expect(() => encoder.update('a')).toThrow(withCode('ERR_INVALID_STATE'));
+  });
+});
+
+test.each([
+  [' BASE64\r\n', 'YQ==\n*Yg', 'ab'],
+  ['"Base-64";', 'YQ', 'a'],
+  ['Quoted_Printable (text)', 'a=3d=\nb=', 'a=b'],
+  ['7-Bit', 'é\n', 'é\n'],
+  ['8 bits', '=41', '=41'],
+  ['', '=41', '=41'],
+])('decodes by the name %j', (name, body, data) => {
+  expect(decodeBody(body, name).toString()).toBe(data);
+});
+
+test.each([encodeBody, decodeBody, (_, name) => createBodyEncoder(name), (_, name) => createBodyDecoder(name)])(
+  'refuses an unknown transfer encoding (%#)',
+  (call) => {
+    expect(() => call('a', 'rot13')).toThrow(withCode('ERR_FORMAT', { reason: 'unknown transfer encoding "rot13"' }));
+    expect(() => call('a', undefined)).toThrow(withCode('ERR_INVALID_ARG_TYPE'));
+  },
+);
+
+test('a result does not change with its input', () => {
+  const input = Buffer.from('abc');
+  const results = [decodeBody(input, '8bit'), encodeBody(input, 'binary'), createBodyDecoder('7bit').update(input)];
+  input.fill(0);
+  expect(results.map(String)).toEqual(['abc', 'abc', 'abc']);
+});
+
+test.each(['7bit', '8bit', 'quoted-printable'])('%s writes line ends as CRLF', (name) => {
+  expect(encodeBody('a\nb\r\n\n', name).toString()).toBe('a\r\nb\r\n\r\n');
+});
+
+test.each([
+  ['7bit', 'abé', 'ERR_INVALID_CHARACTER', 2],
+  ['8bit', 'a\0', 'ERR_INVALID_CHARACTER', 1],
+  ['8bit', 'a\rb', 'ERR_INVALID_CHARACTER', 1],
+  ['8bit', 'ab\r', 'ERR_INVALID_CHARACTER', 2],
+  ['7bit', `\n${'a'.repeat(999)}`, 'ERR_FORMAT', 999],
+])('%s refuses what it cannot carry (%#)', (name, data, code, offset) => {
+  expect(() => encodeBody(data, name)).toThrow(withCode(code, { offset }));
+  expect(() => inChunks(createBodyEncoder(name), data, 1)).toThrow(withCode(code, { offset }));
+});
+
+test.skipIf(!dataFolder)('decodes the bodies of the public messages', () => {
+  const all = expectedResults().flatMap(([path, file]) => (file.bodies ?? []).map((body) => ({ path, ...body })));
+  expect(all.length).toBeGreaterThan(0);
+  for (const { path, start, end, encoding, data } of all) {
+    const body = readData(path).subarray(start, end);
+    expect(sha256(decodeBody(body, encoding)), path).toBe(data);
+    expect(sha256(inChunks(createBodyDecoder(encoding), body, 1021)), path).toBe(data);
+  }
+});
+
+describe('chooseTransferEncoding', () => {
+  const prose = 'Some plain words. ';
+
+  test.each([
+    ['nothing', '', '7bit'],
+    ['ASCII text', 'a\tb\nc\r\n', '7bit'],
+    ['ISO-2022-JP', '\x1b$BG-\x1b(B\n', '7bit'],
+    ['the longest lines', `${'a'.repeat(998)}\r\n${'a'.repeat(998)}`, '7bit'],
+    ['a line too long', `${'a'.repeat(999)}\n`, 'quoted-printable'],
+    ['Western text', `${prose}Grüße\n${prose}`, 'quoted-printable'],
+    ['Cyrillic', 'Привет, мир\n', 'base64'],
+    ['a NUL', `${prose}\0`, 'quoted-printable'],
+    ['a NUL and an LF', `${prose}\0\n`, 'base64'],
+    ['a lone CR and an LF', `${prose}\r${prose}\n`, 'base64'],
+    ['random bytes', randomBytes(200_000), 'base64'],
+  ])('for %s', (_, data, name) => {
+    expect(chooseTransferEncoding(data)).toBe(name);
+  });
+
+  test('picks what gives the data back, and is no longer than base64', () => {
+    const piece = fc.constantFrom(prose, prose, '\n', '\r\n', '\r', '\0', '\x01', '\xe9', '=', ' ', 'x'.repeat(500));
+    fc.assert(
+      fc.property(fc.array(piece), (pieces) => {
+        const source = pieces.join('');
+        const data = Buffer.from(source, 'latin1');
+        const name = chooseTransferEncoding(data);
+        const body = encodeBody(data, name);
+        const isText = !/\0|\r(?!\n)/.test(source) && !source.includes('\x01');
+        const expected = isText && name !== 'base64' ? source.replace(/\r?\n/g, '\r\n') : source;
+        expect(decodeBody(body, name).toString('latin1')).toBe(expected);
+        expect(body.toString('latin1')).toMatch(/^([ -~]{0,998}\r\n)*[ -~]{0,998}$/);
+        if (name !== '7bit') expect(body.length).toBeLessThanOrEqual(encodeBody(data, 'base64').length);
+      }),
+      { seed: 2045, numRuns: 500 },
+    );
+  });
+});
