@@ -35,14 +35,6 @@ export interface Addon {
   open(name: BackendName): NativeBackend;
 }
 
-/** In a bundle, a relative path could lead to some other package's addon. By name is sure, but takes milliseconds. */
-function packageRoot(require: NodeJS.Require): string {
-  const isInPlace = /\/dist\/chunks\/sevenbit-\w+\.js$/.test(import.meta.url);
-  return require.resolve(isInPlace ? '../../package.json' : 'sevenbit/package.json').slice(0, -'package.json'.length);
-}
-
-type Require = ReturnType<typeof import('node:module').createRequire>;
-
 function ownLocation(): string {
   // A CommonJS bundle has no `import.meta`. Inside `try`, esbuild does not warn of that.
   try {
@@ -52,7 +44,12 @@ function ownLocation(): string {
   }
 }
 
-function runsOnMusl(require: Require): boolean {
+/** In a bundle, a relative path could lead to some other package's addon. By name is sure, but takes milliseconds. */
+function manifestFrom(location: string): string {
+  return /\/dist\/chunks\/sevenbit-\w+\.js$/.test(location) ? '../../package.json' : 'sevenbit/package.json';
+}
+
+function runsOnMusl(require: NodeJS.Require): boolean {
   try {
     return require('node:fs').readFileSync('/proc/self/maps', 'latin1').includes('/ld-musl-');
   } catch {
@@ -61,7 +58,7 @@ function runsOnMusl(require: Require): boolean {
 }
 
 /** node-gyp-build takes every Linux but Alpine for glibc, and musl's loader would accept a binary built for glibc. */
-function forThisLibc(path: string, require: Require): string {
+function forThisLibc(path: string, require: NodeJS.Require): string {
   const suffix = '.glibc.node';
   if (!path.endsWith(suffix) || !runsOnMusl(require)) return path;
   const musl = `${path.slice(0, -suffix.length)}.musl.node`;
@@ -73,8 +70,8 @@ function forThisLibc(path: string, require: Require): string {
 export function loadAddon(): Addon {
   const modules = globalThis.process?.getBuiltinModule?.('node:module');
   if (modules === undefined) throw new Error('this runtime has no native addons');
-  // By name and not by a relative path: in a bundle, that could lead to some other package's addon.
-  const manifest = modules.createRequire(ownLocation()).resolve('sevenbit/package.json');
+  const location = ownLocation();
+  const manifest = modules.createRequire(location).resolve(manifestFrom(location));
   const require = modules.createRequire(manifest);
   const path = require('node-gyp-build').resolve(manifest.slice(0, -'package.json'.length));
   const addon: Addon = require(forThisLibc(path, require));
