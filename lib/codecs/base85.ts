@@ -81,7 +81,7 @@ function decoder(codec: string, options: Base85Options): Recipe {
   return {
     codec,
     plan: { kind: 'base85Decoder', values, mode, adobe },
-    sizing: Sizing.Loose,
+    sizing: Sizing.Close,
     maxLength: (length) => (isAscii85 ? 4 * length : Math.floor((4 * length) / 5)),
     // The decoder wants room for one more group at the end.
     expectedLength: (length) => Math.floor((4 * length) / 5) + 8,

@@ -38,11 +38,12 @@ function decoder(codec: string, options: UuOptions): Recipe {
   return {
     codec,
     plan: { kind: 'uuDecoder', mode, backtick, newline: asciiCodes(newline) },
-    sizing: Sizing.Loose,
+    sizing: Sizing.Close,
     // A line of zeros whose spaces were stripped is only a length and a line end.
     maxLength: (length) =>
       mode === Mode.Strict ? Math.floor(length * 0.75) : Math.floor(length / 2) * MOST_LINE_BYTES,
     expectedLength: (length) => Math.floor(length * 0.75) + 2 * MOST_LINE_BYTES,
+    highBytesAlike: true,
     skipsByteOrderMark: mode === Mode.Normal,
     remedy: (status, byte) =>
       modeRemedy(

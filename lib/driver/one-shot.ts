@@ -57,7 +57,7 @@ export class OneShot {
     const length = this.lengthOf(source);
     const expected = recipe.expectedLength(length, source);
     if (recipe.sizing === Sizing.Exact && expected > target.length) throw targetError(expected, target);
-    if (recipe.sizing !== Sizing.Loose && expected <= target.length) {
+    if ((recipe.sizing === Sizing.Exact || recipe.sizing === Sizing.Tight) && expected <= target.length) {
       const apart = typeof source !== 'string' && overlap(source, target) ? new Uint8Array(source) : source;
       const direct = this.run(apart, new Output(target, expected, Memory.Borrowed));
       // It can overflow only if another thread has changed the input.

@@ -8,6 +8,8 @@ export enum Sizing {
   Exact,
   /** `expectedLength` is the most and the usual length, and the coder leaves no stray byte past what it wrote. */
   Tight,
+  /** `expectedLength` is a guess, and usually a little too much. */
+  Close,
   /** `expectedLength` is a guess. */
   Loose,
 }

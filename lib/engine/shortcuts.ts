@@ -11,11 +11,11 @@ export type RuntimeEncoding = 'base64' | 'base64url' | 'hex';
 /** A browser's `Buffer` would be a slow imitation. */
 const RuntimeBuffer = globalThis.process?.versions?.node === undefined ? undefined : NodeBuffer;
 
-/** From where the addon beats the runtime: its kernels are faster, but a call into it costs more. */
-const ADDON_FROM = { base64: 32 * 1024, base64url: 32 * 1024, hex: 512 };
-
-/** From here base64 no longer fits the cache, and the runtime saves a copy by encoding straight into the string. */
-const LARGE_BASE64 = 768 * 1024;
+/**
+ * From here the addon writes hex faster. The runtime's base64 is vector code that saves a call and a copy, so for a
+ * string it is as fast or faster at every size.
+ */
+const LONG_HEX = 512;
 
 /** Below the longest string in any encoding; past it the driver gives the error. */
 const MOST_BYTES = 2 ** 27;
@@ -28,11 +28,10 @@ export function encoderShortcut(
   if (plan.lines.width > 0 || plan.groups.width > 0 || plan.finalNewline) return undefined;
   if (encoding === undefined || RuntimeBuffer === undefined) return shortEncoder(plan);
 
-  const from = engine.name === 'ts' ? MOST_BYTES : ADDON_FROM[encoding];
-  const to = encoding === 'hex' ? MOST_BYTES : LARGE_BASE64;
+  const limit = encoding === 'hex' && engine.name !== 'ts' ? LONG_HEX : MOST_BYTES;
   return (bytes) => {
     const { length } = bytes;
-    if (length >= from && (length < to || length >= MOST_BYTES)) return undefined;
+    if (length >= limit) return undefined;
     const buffer = bytes instanceof RuntimeBuffer ? bytes : RuntimeBuffer.from(bytes.buffer, bytes.byteOffset, length);
     return buffer.toString(encoding);
   };

@@ -70,6 +70,12 @@ struct TableReader {
   SEVENBIT_INLINE explicit TableReader(const RadixDecoder::Plan& plan) : values(plan.values) {}
 
   SEVENBIT_INLINE Vec operator()(Vec text) const { return bitOr(values(text), bitAnd(text, splat(0x80))); }
+  SEVENBIT_INLINE Vec noting(Vec text, Vec& faults) const {
+    const Vec read = (*this)(text);
+    faults = bitOr(faults, read);
+    return read;
+  }
+  static SEVENBIT_INLINE bool any(Vec faults) { return anyHighBit(faults); }
   SEVENBIT_INLINE Vec refused(Vec text, Vec read) const { return bitOr(_mm256_subs_epu8(read, splat(1)), text); }
 };
 
@@ -83,11 +89,19 @@ struct RowReader {
         offsets(loadLanes(plan.rows.offsets)),
         exception(splat(static_cast<uint8_t>(plan.rows.exception))) {}
 
-  SEVENBIT_INLINE Vec operator()(Vec text) const {
+  // A byte from 0x80 up looks up no rows at all, so its own bit is a fault too.
+  SEVENBIT_INLINE Vec noting(Vec text, Vec& faults) const {
     const Vec rows = highNibbles(text);
-    const Mask other = disjoint(lookUp(digits, text), lookUp(loadLanes(kRowBits.bytes), rows));
-    const Vec offset = lookUp(offsets, _mm256_andnot_si256(equal(text, exception).bytes, rows));
-    return bitOr(add(text, offset), other.bytes);
+    faults = bitOr(faults, _mm256_andnot_si256(lookUp(digits, text), lookUp(loadLanes(kOwnBits.bytes), rows)));
+    return add(text, lookUp(offsets, _mm256_andnot_si256(equal(text, exception).bytes, rows)));
+  }
+  static SEVENBIT_INLINE bool any(Vec faults) { return !_mm256_testz_si256(faults, faults); }
+
+  SEVENBIT_INLINE Vec operator()(Vec text) const {
+    Vec faults = splat(0);
+    const Vec values = noting(text, faults);
+    // Saturation takes every fault to 0x80 or more.
+    return bitOr(values, bitAnd(_mm256_adds_epu8(faults, splat(0x7f)), splat(0x80)));
   }
 
   SEVENBIT_INLINE Vec refused(Vec text, Vec) const {

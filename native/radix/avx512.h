@@ -27,6 +27,18 @@ struct TableReader {
     return bitOr(_mm512_permutex2var_epi8(low, text, high), bitAnd(text, splat(0x80)));
   }
 
+  // The same in fewer instructions, for text that is expected to be clean: `any` then tells whether it was not.
+  SEVENBIT_INLINE Vec noting(Vec text, Vec& faults) const {
+#if defined(__GNUC__) && !defined(__clang__)
+    // GCC would load the text twice.
+    __asm__("" : "+v"(text));
+#endif
+    const Vec values = _mm512_permutex2var_epi8(low, text, high);
+    faults = bitOr(faults, bitOr(values, text));
+    return values;
+  }
+  static SEVENBIT_INLINE bool any(Vec faults) { return anyHighBit(faults); }
+
   // The high bit is set for what is neither a digit nor an ASCII character to skip. `kSkip` is the lowest `Meaning`.
   SEVENBIT_INLINE Vec refused(Vec text, Vec values) const { return bitOr(_mm512_subs_epu8(values, splat(1)), text); }
 };

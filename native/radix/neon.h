@@ -34,6 +34,13 @@ struct TableReader {
     return vqtbx4q_u8(vqtbx4q_u8(text, low, text), high, subtract(text, splat(64)));
   }
 
+  SEVENBIT_INLINE Vec noting(Vec text, Vec& faults) const {
+    const Vec read = (*this)(text);
+    faults = bitOr(faults, read);
+    return read;
+  }
+  static SEVENBIT_INLINE bool any(Vec faults) { return anyHighBit(faults); }
+
   SEVENBIT_INLINE Vec refused(Vec text, Vec values) const { return bitOr(vqsubq_u8(values, splat(1)), text); }
 };
 

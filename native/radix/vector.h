@@ -48,20 +48,25 @@ inline void encodeRadixLines(const RadixEncoder::Plan& plan, Cursor& cursor) {
   (plan.bits == 6 ? encodeLinesOf<6> : plan.bits == 5 ? encodeLinesOf<5> : encodeLinesOf<4>)(plan, cursor);
 }
 
-// A new result is rarely in the cache. Asking for it this far ahead lets the misses overlap the work.
-SEVENBIT_INLINE void prefetchOutput(const uint8_t* out, size_t length) {
-  constexpr size_t kAhead = 2048, kCacheLine = 64;
-  for (size_t i = 0; i < length; i += kCacheLine) prefetch(reinterpret_cast<uintptr_t>(out) + kAhead + i);
-}
-
 // Decodes while there is nothing but digits.
 template <int Bits, class Reader>
 SEVENBIT_INLINE void decodeClean(const Reader& read, const uint8_t*& in, const uint8_t* inEnd, uint8_t*& out) {
+  // A load across two cache lines costs double. One overlapping step leads to a boundary, if whole groups do.
+  const size_t head = (0 - reinterpret_cast<uintptr_t>(in)) % kWidth;
+  if (head % groupDigits(Bits) == 0 && distance(in, inEnd) >= 16 * kWidth) {
+    const Vec first = read(load(in));
+    // The next step must rewrite all that this one writes too many.
+    if (!anyHighBit(bitOr(first, read(load(in + head))))) {
+      Packer<Bits>::storeExactly(out, first);
+      in += head;
+      out += head * Bits / 8;
+    }
+  }
   for (; distance(in, inEnd) >= 4 * kWidth; in += 4 * kWidth, out += 4 * kBlockBytes<Bits>) {
-    const Vec a = read(load(in)), b = read(load(in + kWidth));
-    const Vec c = read(load(in + 2 * kWidth)), d = read(load(in + 3 * kWidth));
-    if (anyHighBit(bitOr(bitOr(a, b), bitOr(c, d)))) break;
-    prefetchOutput(out, 4 * kBlockBytes<Bits>);
+    Vec faults = splat(0);
+    const Vec a = read.noting(load(in), faults), b = read.noting(load(in + kWidth), faults);
+    const Vec c = read.noting(load(in + 2 * kWidth), faults), d = read.noting(load(in + 3 * kWidth), faults);
+    if (read.any(faults)) break;
     Packer<Bits>::storeFour(out, a, b, c, d);
   }
   for (; distance(in, inEnd) >= kWidth; in += kWidth, out += kBlockBytes<Bits>) {
@@ -84,13 +89,11 @@ SEVENBIT_INLINE void gatherDigits(Vec values, uint8_t*& gathered) {
 }
 
 // Gathers whole vectors up to `end`. Returns false at a character that is neither a digit nor one to skip.
-template <int Bits, class Reader>
-SEVENBIT_INLINE bool gather(const Reader& read, const uint8_t*& in, const uint8_t* end, uint8_t*& gathered,
-                            const uint8_t* out) {
-  for (; distance(in, end) >= 2 * kWidth; in += 2 * kWidth, out += 2 * kBlockBytes<Bits>) {
+template <class Reader>
+SEVENBIT_INLINE bool gather(const Reader& read, const uint8_t*& in, const uint8_t* end, uint8_t*& gathered) {
+  for (; distance(in, end) >= 2 * kWidth; in += 2 * kWidth) {
     const Vec first = load(in), second = load(in + kWidth), a = read(first), b = read(second);
     if (anyHighBit(bitOr(read.refused(first, a), read.refused(second, b)))) break;
-    prefetchOutput(out, 2 * kBlockBytes<Bits>);
     gatherDigits(a, gathered);
     gatherDigits(b, gathered);
   }
@@ -119,7 +122,7 @@ size_t decodeBlocks(const RadixDecoder::Plan& plan, Cursor& cursor, uint8_t* res
   size_t count = 0;
   for (bool goesOn = true; goesOn && distance(in, inEnd) >= kWidth;) {
     uint8_t* end = gathered + count;
-    goesOn = gather<Bits>(read, in, in + least(kStagedCharacters, distance(in, inEnd)), end, out);
+    goesOn = gather(read, in, in + least(kStagedCharacters, distance(in, inEnd)), end);
     count = distance(gathered, end);
 
     size_t done = 0;

@@ -45,15 +45,6 @@
 
 namespace sevenbit {
 
-// A hint, so the address need not be valid.
-SEVENBIT_INLINE void prefetch([[maybe_unused]] uintptr_t address) {
-#if defined(__GNUC__) || defined(__clang__)
-  __builtin_prefetch(reinterpret_cast<const void*>(address));
-#elif defined(SEVENBIT_X64)
-  _mm_prefetch(reinterpret_cast<const char*>(address), _MM_HINT_T0);
-#endif
-}
-
 // The index of the lowest bit that is set. There must be one.
 SEVENBIT_INLINE unsigned lowestBit(uint64_t bits) {
 #if defined(__GNUC__) || defined(__clang__)
