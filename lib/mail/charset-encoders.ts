@@ -3,7 +3,7 @@ import { createMultibyteEncoder } from '@exodus/bytes/multi-byte.js';
 import { createSinglebyteEncoder } from '@exodus/bytes/single-byte.js';
 import { InvalidCharacterError } from '../base/errors.js';
 import { describe, optionError } from '../base/misuse.js';
-import { findCharset } from './charsets.js';
+import { findCharset, MULTI_BYTE } from './charsets.js';
 
 /** Writes text in one charset. */
 export interface CharsetEncoder {
@@ -16,8 +16,6 @@ export interface CharsetEncoder {
 }
 
 const UTF8: CharsetEncoder = { label: 'UTF-8', encode: (text) => Buffer.from(text), check() {} };
-
-const MULTI_BYTE = ['big5', 'euc-jp', 'euc-kr', 'gb18030', 'gbk', 'iso-2022-jp', 'shift_jis'];
 
 /** These ISO charsets are read as the Windows charset that extends them, but must not be written as it. */
 const ISO_WITHIN: Record<string, string> = {

@@ -14,11 +14,28 @@ export interface Charset {
   readonly joins: boolean;
 }
 
+export const MULTI_BYTE = ['big5', 'euc-jp', 'euc-kr', 'gb18030', 'gbk', 'iso-2022-jp', 'shift_jis'];
+
 const ESCAPE = 0x1b;
 
 function fromLibrary(name: string): Decode {
   const decoder = new TextDecoder(name);
   return (bytes, length) => decoder.decode(new Uint8Array(bytes.buffer, bytes.byteOffset, length));
+}
+
+/** Up to this length, a look-up for each byte beats the library, whose calls cost about half a microsecond. */
+const SHORT_TEXT = 128;
+
+function singleByte(name: string): Decode {
+  const decode = fromLibrary(name);
+  const characters = decode(Buffer.from(Array.from({ length: 256 }, (_, byte) => byte)), 256);
+  const units = Uint16Array.from(characters, (character) => character.charCodeAt(0));
+  return (bytes, length) => {
+    if (length > SHORT_TEXT) return decode(bytes, length);
+    const text = new Array<number>(length);
+    for (let at = 0; at < length; at++) text[at] = units[bytes[at]];
+    return String.fromCharCode(...text);
+  };
 }
 
 /** The standard calls two escape sequences in a row an error, but every joint between two texts has them. */
@@ -46,7 +63,8 @@ function decoderFor(name: string): Decode {
   if (name === 'utf-8') return (bytes, length) => bytes.toString(undefined, 0, length);
   if (name === 'utf-7') return (bytes, length) => decodeUtf7(bytes.subarray(0, length));
   if (name === 'utf-16') return utf16();
-  return name === 'iso-2022-jp' ? iso2022jp() : fromLibrary(name);
+  if (name === 'iso-2022-jp') return iso2022jp();
+  return MULTI_BYTE.includes(name) || name.startsWith('utf-') ? fromLibrary(name) : singleByte(name);
 }
 
 const byName = new Map<string, Charset>();
@@ -54,7 +72,7 @@ const byLabel = new Map<string, Charset | undefined>();
 
 /** Labels come from strangers, who must not be able to fill the memory with them. */
 const MOST_LABELS = 256;
-export const LONGEST_LABEL = 64;
+const LONGEST_LABEL = 64;
 
 function named(name: string): Charset {
   let charset = byName.get(name);
