@@ -1,0 +1,7 @@
+#!/usr/bin/env bash
+# Checks sevenbit/mail against CPython's email package and libmime, and runs the bulk-mail example.
+set -euo pipefail
+
+command -v python3 >/dev/null || .ci/apt-install python3
+(cd examples/bulk-mail && npm ci --no-audit --no-fund)
+npm run test:external -- test/external/mail
