@@ -6,6 +6,7 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { download } from './support/download.js';
 import { root, run } from './support/run.js';
+import { runUnderWine } from './support/wine.js';
 
 const [platform, ...vitestArgs] = process.argv.slice(2);
 const VITEST = ['node_modules/vitest/vitest.mjs', 'run', 'test/suite', ...vitestArgs];
@@ -42,6 +43,11 @@ function onNode() {
   start(nodeOf(platform), VITEST);
 }
 
+function onWindows() {
+  start(process.execPath, ['scripts/prebuild.js', 'win32-x64']);
+  runUnderWine(DESCRIBE, vitestArgs);
+}
+
 const PLATFORMS = {
   arm64: () =>
     underQemu(
@@ -50,6 +56,7 @@ const PLATFORMS = {
       'neon',
     ),
   'no-avx': () => underQemu(['qemu-x86_64', '-cpu', 'Nehalem', process.execPath], 'linux-x64', 'scalar'),
+  windows: onWindows,
   node20: onNode,
   node22: onNode,
   node24: onNode,

@@ -2,12 +2,14 @@ import { existsSync, mkdirSync, mkdtempSync, readFileSync, renameSync, rmSync } 
 import { join } from 'node:path';
 import { root, run } from './run.js';
 
+const LOCK_FILE = 'test/external/platforms/package-lock.json';
+
 /**
- * Fetches one package of a lock file into .cache/, and returns its folder. `npm ci` would fetch every runtime at once,
+ * Fetches one package of that lock file into .cache/, and returns its folder. `npm ci` would fetch every runtime at once,
  * and would leave out those for other systems.
  */
-export function download(key, lockFile = 'test/external/platforms/package-lock.json') {
-  const { packages } = JSON.parse(readFileSync(join(root, lockFile), 'utf8'));
+export function download(key) {
+  const { packages } = JSON.parse(readFileSync(join(root, LOCK_FILE), 'utf8'));
   const { name = key, version, integrity } = packages[`node_modules/${key}`];
   const cache = join(root, '.cache/packages');
   const folder = join(cache, version, name);
@@ -17,7 +19,8 @@ export function download(key, lockFile = 'test/external/platforms/package-lock.j
   const work = mkdtempSync(join(cache, 'download-'));
   try {
     const [packed] = JSON.parse(run('npm', ['pack', '--json', `${name}@${version}`], { cwd: work }));
-    if (packed.integrity !== integrity) throw new Error(`${name}@${version} is not the package that ${lockFile} names`);
+    if (packed.integrity !== integrity)
+      throw new Error(`${name}@${version} is not the package that ${LOCK_FILE} names`);
     run('tar', ['-xzf', packed.filename], { cwd: work });
     renameSync(join(work, 'package'), folder);
   } finally {

@@ -1,0 +1,66 @@
+import { once } from 'node:events';
+import { readFile } from 'node:fs/promises';
+import { createServer } from 'node:http';
+import { join } from 'node:path';
+import { build } from 'esbuild';
+import { type Browser, chromium } from 'playwright-core';
+import { afterAll, beforeAll, expect, test } from 'vitest';
+import { root, run } from '../../../scripts/support/run.js';
+import { expectWorkout, fallbackBecause } from './support.ts';
+
+const PROGRAMS = '/test/external/platforms/programs';
+const MAIN = join(root, 'dist/index.js');
+const IN_BROWSER = fallbackBecause(/no native addons/);
+
+// The page may load only dist/ and the test programs, so an import of anything from Node would fail.
+const server = createServer(async (request, response) => {
+  const { pathname } = new URL(request.url, 'http://127.0.0.1');
+  const isScript = pathname.startsWith('/dist/') || pathname.startsWith(`${PROGRAMS}/`);
+  const script = isScript && (await readFile(join(root, pathname)).catch(() => undefined));
+  response.writeHead(script || pathname === '/' ? 200 : 404, {
+    'content-type': script ? 'text/javascript' : 'text/html',
+  });
+  response.end(script || '<script type="importmap">{ "imports": { "sevenbit": "/dist/index.js" } }</script>');
+});
+
+let browser: Browser;
+
+beforeAll(async () => {
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  browser = await chromium.launch({
+    executablePath: process.env.SEVENBIT_TEST_CHROMIUM ?? run('which', ['chromium']).trim(),
+    args: ['--disable-gpu', '--disable-quic', '--disable-background-networking', '--disable-component-update'],
+  });
+});
+
+afterAll(async () => {
+  await browser?.close();
+  server.close();
+});
+
+async function reportOf(script) {
+  const page = await browser.newPage();
+  await page.goto(`http://127.0.0.1:${server.address().port}/`);
+  expect(await page.evaluate('[typeof process, typeof Buffer, typeof require]')).toEqual(Array(3).fill('undefined'));
+  const failure = page.waitForEvent('pageerror').then((error) => Promise.reject(error));
+  const printed = Promise.race([page.waitForEvent('console', (message) => message.type() === 'log'), failure]);
+  await page.addScriptTag(script);
+  return JSON.parse((await printed).text());
+}
+
+test('Chromium runs the modules as they are published', async () => {
+  expectWorkout(await reportOf({ type: 'module', url: `${PROGRAMS}/main.js` }), IN_BROWSER);
+});
+
+test('Chromium runs a minified bundle', async () => {
+  const { outputFiles, warnings } = await build({
+    entryPoints: [join(root, PROGRAMS, 'main.js')],
+    alias: { sevenbit: MAIN },
+    platform: 'browser',
+    bundle: true,
+    minify: true,
+    write: false,
+  });
+  expect(warnings).toEqual([]);
+  expectWorkout(await reportOf({ content: outputFiles[0].text }), IN_BROWSER);
+});

@@ -1,0 +1,53 @@
+import { cpSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { afterAll, expect } from 'vitest';
+import { root, run } from '../../../scripts/support/run.js';
+import { workout } from './programs/workout.js';
+
+// This folder has a package.json of its own, so the package's name does not resolve from here.
+const here = await workout(await import(join(root, 'dist/index.js')));
+
+/** What `npm run` adds would lead a nested npm back to the checkout, and to its tools. */
+export const userEnv = Object.fromEntries(
+  Object.entries(process.env)
+    .filter(
+      ([name]) => !/^(npm_(package|lifecycle|command|config_(local_)?prefix)|SEVENBIT_|NODE_ENV|VITEST)/.test(name),
+    )
+    .map(([name, value]) => [name, name === 'PATH' ? value.replace(/[^:]*node_modules\/\.bin:/g, '') : value]),
+);
+
+/** Returns a maker of folders outside the checkout, which are removed after the file's tests. */
+export function temporaryFolders() {
+  const parent = mkdtempSync(join(tmpdir(), 'sevenbit platforms '));
+  afterAll(() => rmSync(parent, { recursive: true, force: true }));
+  return (name) => {
+    mkdirSync(join(parent, name));
+    return join(parent, name);
+  };
+}
+
+/** Makes a user's project of `folder`, with the test programs in it. */
+export function makeProject(folder) {
+  writeFileSync(join(folder, 'package.json'), '{ "private": true, "type": "module" }');
+  writeFileSync(join(folder, 'check.txt'), '123456789');
+  cpSync(join(import.meta.dirname, 'programs'), folder, { recursive: true });
+  return folder;
+}
+
+/** Runs a command in a folder as a user would, and parses what it prints. */
+export const runForJson = (cwd, [program, ...args], env = {}) =>
+  JSON.parse(run(program, args, { cwd, env: { ...userEnv, ...env }, timeout: 240_000 }));
+
+/** The back end that this machine's CPU should get. */
+export const NATIVE = { name: here.backend.name, native: true };
+
+export const fallbackBecause = (reason) => ({ name: 'ts', native: false, reason: expect.stringMatching(reason) });
+
+/** What programs/entries.js prints. */
+export const ENTRY_RESULTS = [0xcbf43926, '日本'];
+
+export function expectWorkout(report, backend) {
+  expect(report.results.known).toEqual(['ZsO2w7Y=', 0xcbf43926]);
+  expect(report).toEqual({ backend, results: here.results });
+}
