@@ -15,8 +15,8 @@ struct Lanes128 {
 #if defined(__GNUC__) || defined(__clang__)
     // The intrinsics for these are hidden from some compilers unless the whole file is built for the extension.
     uint8x16_t low, high;
-    __asm__(".arch_extension crypto\n pmull %0.1q, %1.1d, %2.1d" : "=w"(low) : "w"(v), "w"(factors.v));
-    __asm__(".arch_extension crypto\n pmull2 %0.1q, %1.2d, %2.2d" : "=w"(high) : "w"(v), "w"(factors.v));
+    __asm__(".arch_extension aes\n pmull %0.1q, %1.1d, %2.1d" : "=w"(low) : "w"(v), "w"(factors.v));
+    __asm__(".arch_extension aes\n pmull2 %0.1q, %1.2d, %2.2d" : "=w"(high) : "w"(v), "w"(factors.v));
     return {veorq_u8(low, high)};
 #else
     return {veorq_u8(vmull_p64(vget_low_p64(v), vget_low_p64(factors.v)), vmull_high_p64(v, factors.v))};
