@@ -89,11 +89,14 @@ SEVENBIT_INLINE void gatherDigits(Vec values, uint8_t*& gathered) {
 }
 
 // Gathers whole vectors up to `end`. Returns false at a character that is neither a digit nor one to skip.
-template <class Reader>
-SEVENBIT_INLINE bool gather(const Reader& read, const uint8_t*& in, const uint8_t* end, uint8_t*& gathered) {
-  for (; distance(in, end) >= 2 * kWidth; in += 2 * kWidth) {
+// Meanwhile it asks for the memory at `out`, where the digits will go: a new result is rarely in the cache.
+template <int Bits, class Reader>
+SEVENBIT_INLINE bool gather(const Reader& read, const uint8_t*& in, const uint8_t* end, uint8_t*& gathered,
+                            const uint8_t* out) {
+  for (; distance(in, end) >= 2 * kWidth; in += 2 * kWidth, out += 2 * kBlockBytes<Bits>) {
     const Vec first = load(in), second = load(in + kWidth), a = read(first), b = read(second);
     if (anyHighBit(bitOr(read.refused(first, a), read.refused(second, b)))) break;
+    for (size_t i = 0; i < 2 * kBlockBytes<Bits>; i += 64) prefetch(out + i);
     gatherDigits(a, gathered);
     gatherDigits(b, gathered);
   }
@@ -122,7 +125,7 @@ size_t decodeBlocks(const RadixDecoder::Plan& plan, Cursor& cursor, uint8_t* res
   size_t count = 0;
   for (bool goesOn = true; goesOn && distance(in, inEnd) >= kWidth;) {
     uint8_t* end = gathered + count;
-    goesOn = gather(read, in, in + least(kStagedCharacters, distance(in, inEnd)), end);
+    goesOn = gather<Bits>(read, in, in + least(kStagedCharacters, distance(in, inEnd)), end, out);
     count = distance(gathered, end);
 
     size_t done = 0;

@@ -45,6 +45,14 @@
 
 namespace sevenbit {
 
+SEVENBIT_INLINE void prefetch([[maybe_unused]] const uint8_t* address) {
+#if defined(__GNUC__) || defined(__clang__)
+  __builtin_prefetch(address);
+#elif defined(SEVENBIT_X64)
+  _mm_prefetch(reinterpret_cast<const char*>(address), _MM_HINT_T0);
+#endif
+}
+
 // The index of the lowest bit that is set. There must be one.
 SEVENBIT_INLINE unsigned lowestBit(uint64_t bits) {
 #if defined(__GNUC__) || defined(__clang__)
