@@ -49,9 +49,10 @@ function manifestFrom(location: string): string {
   return /\/dist\/chunks\/sevenbit-\w+\.js$/.test(location) ? '../../package.json' : 'sevenbit/package.json';
 }
 
+/** musl's one library is `ld-musl-*.so.1` on some systems and `libc.so` on others. glibc's has a version in its name. */
 function runsOnMusl(require: NodeJS.Require): boolean {
   try {
-    return require('node:fs').readFileSync('/proc/self/maps', 'latin1').includes('/ld-musl-');
+    return /\/(ld-musl-|libc\.so\s)/.test(require('node:fs').readFileSync('/proc/self/maps', 'latin1'));
   } catch {
     return false;
   }

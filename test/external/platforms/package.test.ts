@@ -171,10 +171,10 @@ describe('without a prebuild that loads', () => {
   });
 
   // The loader knows musl by the name of a mapped file, so an empty library of that name stands in for it.
-  test('musl never gets the binary for glibc, and gets its own where there is one', () => {
-    const folder = damaged('musl', () => {});
-    run('g++', ['-shared', '-xc++', '/dev/null', '-o', 'ld-musl-test.so.1'], { cwd: folder });
-    const env = { LD_PRELOAD: './ld-musl-test.so.1' };
+  test.each(['ld-musl-test.so.1', 'libc.so'])('musl, as %s, gets its own binary or the fallback', (library) => {
+    const folder = install(library, ['--ignore-scripts', tarball]);
+    run('g++', ['-shared', '-xc++', '/dev/null', '-o', library], { cwd: folder });
+    const env = { LD_PRELOAD: `./${library}` };
     expectWorkout(workoutIn(folder, env), fallbackBecause(/no build for musl/));
     const file = join(folder, 'node_modules/sevenbit', PREBUILD);
     renameSync(file, file.replace('.glibc.', '.musl.'));
