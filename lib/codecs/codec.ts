@@ -93,6 +93,15 @@ function keyOf(options: object): string {
   return key;
 }
 
+const compilers = new WeakMap<object, (options: unknown) => { encoder: OneShot; decoder: OneShot }>();
+
+/** The recipe behind a codec of this package, for a caller that drives a conversion in its own memory. */
+export function recipeOf<Options>(codec: Codec<Options>, direction: 'encoder' | 'decoder', options?: Options): Recipe {
+  const compile = compilers.get(codec);
+  if (compile === undefined) throw argumentTypeError('codec', 'a codec of this package, such as base64', codec);
+  return compile(options)[direction].recipe;
+}
+
 export function createCodec<Options extends object>(
   name: string,
   format: Format<Options>,
@@ -122,7 +131,7 @@ export function createCodec<Options extends object>(
     return [compile(rest), signal];
   }
 
-  return Object.freeze<Codec<Options>>({
+  const codec = Object.freeze<Codec<Options>>({
     encode: (data, options) => compile(options).encoder.toText(toSource(data, 'data')),
     decode: (text, options) => compile(options).decoder.toBytes(toSource(text, 'text')),
     encodeToBytes: (data, options) => compile(options).encoder.toBytes(toSource(data, 'data')),
@@ -147,4 +156,6 @@ export function createCodec<Options extends object>(
       return createCodec(name, format, preset);
     },
   });
+  compilers.set(codec, compile);
+  return codec;
 }
