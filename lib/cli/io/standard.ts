@@ -1,0 +1,51 @@
+// Standard output and standard error. `process.stdout` is never touched: that would make a pipe non-blocking.
+import { isatty } from 'node:tty';
+import { aboutFile, ClosedPipe, codeOf, Failure } from '../failure.js';
+import { printable } from '../names.js';
+import { writeAll } from './descriptors.js';
+import { clearProgress, disableProgress } from './progress.js';
+
+const isTerminal = isatty(1);
+
+function write(bytes: Uint8Array, length: number): void {
+  try {
+    writeAll(1, bytes, length);
+  } catch (error) {
+    const isClosed = ['EPIPE', 'ECONNRESET', 'EOF'].includes(codeOf(error) ?? '');
+    throw isClosed ? new ClosedPipe() : aboutFile('standard output', error);
+  }
+}
+
+export function writeOutput(bytes: Uint8Array, length = bytes.length): void {
+  if (isTerminal && length > 0) disableProgress();
+  write(bytes, length);
+}
+
+export function printLine(text: string): void {
+  const line = `${text}\n`;
+  clearProgress();
+  // The Windows console takes bytes in its own code page; only Node's stream hands it Unicode.
+  if (isTerminal && process.platform === 'win32') process.stdout.write(line);
+  else write(Buffer.from(line), Buffer.byteLength(line));
+}
+
+/** Writes one line to standard error, with any control character escaped. */
+export function warn(message: string): void {
+  clearProgress();
+  console.error('%s', `sevenbit: ${printable(message)}`);
+}
+
+export function fail(message: string): void {
+  warn(message);
+  process.exitCode = 1;
+}
+
+/** Does the work for one file of several: a failure is reported, and the others still get their turn. */
+export async function carryOn(work: () => Promise<void>): Promise<void> {
+  try {
+    await work();
+  } catch (error) {
+    if (!(error instanceof Failure)) throw error;
+    fail(error.message);
+  }
+}
