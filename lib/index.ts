@@ -17,10 +17,22 @@ export type { Abortable, Codec } from './codecs/codec.js';
 export type { CommonOptions, DecodingMode, LineOptions } from './codecs/common.js';
 export { type HexOptions, hex } from './codecs/hex.js';
 export { type QpOptions, qp } from './codecs/qp.js';
-export { type UuOptions, uuLines as uu } from './codecs/uu.js';
+export type { UuOptions } from './codecs/uu.js';
 export { DecoderStream, EncoderStream } from './codecs/web-streams.js';
 export { type Crc, crc32, crc32c, crc64nvme, crcHqx, createCrc } from './crc/crc.js';
 export type { CrcParameters } from './crc/model.js';
 export type { Incremental } from './driver/incremental.js';
 export type { BackendName } from './engine/engine.js';
 export { type Backend, backend } from './engine/index.js';
+export {
+  type Binhex,
+  type BinhexDecodeOptions,
+  type BinhexEncodeOptions,
+  type BinhexFile,
+  binhex,
+} from './formats/binhex.js';
+export type { BinhexHeader, BinhexInfo } from './formats/binhex-header.js';
+export type { BinhexEvent } from './formats/binhex-parser.js';
+export type { FileDecoder } from './formats/chunks.js';
+export { type Uu, type UuDecodeOptions, type UuFile, type UuFileOptions, type UuHeader, uu } from './formats/uu.js';
+export type { UuEvent } from './formats/uu-parser.js';

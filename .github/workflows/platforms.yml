@@ -4,7 +4,7 @@ name: Platforms
 on:
   push:
     branches: [main]
-    tags: ['v*']
+    tags: ["v*"]
   pull_request:
   workflow_dispatch:
 
@@ -13,7 +13,7 @@ permissions:
 
 # The tests then load the prebuild, which is the binary that ships, and fail if it does not load.
 env:
-  PREBUILDS_ONLY: '1'
+  PREBUILDS_ONLY: "1"
 
 jobs:
   # In containers: GCC 12 passes the check for glibc 2.28, and actions cannot run inside Alpine on arm64.
@@ -26,8 +26,8 @@ jobs:
         include:
           - { arch: x64, runner: ubuntu-24.04 }
           - { arch: arm64, runner: ubuntu-24.04-arm }
-          - { libc: glibc, image: 'node:22-bookworm', setup: 'true' }
-          - { libc: musl, image: 'node:22-alpine', setup: 'apk add --no-cache g++ make python3' }
+          - { libc: glibc, image: "node:22-bookworm", setup: "true" }
+          - { libc: musl, image: "node:22-alpine", setup: "apk add --no-cache g++ make python3" }
     runs-on: ${{ matrix.runner }}
     steps:
       - uses: actions/checkout@v4

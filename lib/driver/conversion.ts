@@ -57,7 +57,8 @@ export class Conversion {
     return this.feedBytes(chunk, chunk.length, last, output);
   }
 
-  private error(): CodecError {
+  /** The fault that `tryFeed` met. */
+  error(): CodecError {
     return faultError(this.recipe, this.status, this.offset, this.badByte);
   }
 

@@ -1,0 +1,27 @@
+// What BinHex's writer and parser share.
+import { allocate, slice } from '../base/bytes.js';
+import type { Spelling } from '../codecs/radix.js';
+import { Memory, Output } from '../driver/output.js';
+
+/** It leaves out the characters that are easily confused, such as 7, O, W, g, n and o. */
+export const SIX_BITS: Spelling = {
+  alphabet: '!"#$%&\'()*+,-012345689@ABCDEFGHIJKLMNPQRSTUVXYZ[`abcdefhijklmpqr',
+  padding: undefined,
+};
+
+export const COLON = 0x3a;
+
+/** How much goes through the stages at a time, so that it stays in the cache. */
+export const STAGE_SLICE = 96 * 1024;
+
+let between: Uint8Array | undefined;
+
+/** For the run-length coded bytes of one slice, valid until the next. They take at most twice the slice. */
+export function betweenStages(): Output {
+  between ??= allocate(2 * STAGE_SLICE + 1024);
+  return new Output(between, between.length, Memory.Borrowed);
+}
+
+export function contents(stage: Output): Uint8Array {
+  return slice(stage.output, 0, stage.written);
+}

@@ -1,0 +1,146 @@
+import { type Bytes, concat, type Input, MAX_BYTES_LENGTH, toSource } from '../base/bytes.js';
+import { LimitError } from '../base/errors.js';
+import { finishedError } from '../base/misuse.js';
+import { readOptions, wholeNumber } from '../base/options.js';
+import { asciiText, MAX_STRING_LENGTH, utf8Bytes } from '../base/text.js';
+import { commonChecks } from '../codecs/common.js';
+import type { Incremental } from '../driver/incremental.js';
+import { Memory, Output } from '../driver/output.js';
+import { borrow } from '../driver/scratch.js';
+import { type BinhexInfo, checkFile, writeHeader } from './binhex-header.js';
+import { type BinhexEvent, BinhexParser } from './binhex-parser.js';
+import { BinhexWriter } from './binhex-writer.js';
+import { ChunkReader, type FileDecoder } from './chunks.js';
+
+/** A decoded file. */
+export interface BinhexFile {
+  /** It is data: check it before you write to it. */
+  name: string;
+  type: string;
+  creator: string;
+  flags: number;
+  data: Bytes;
+  resource: Bytes;
+}
+
+/** How a BinHex file is written. */
+export interface BinhexEncodeOptions {
+  /** The default is `'\n'`. */
+  newline?: string | undefined;
+}
+
+/** How a BinHex file is read. */
+export interface BinhexDecodeOptions {
+  /** The most bytes in both forks together. The default is 1 GiB; `Infinity` lifts the limit. */
+  maxOutputLength?: number | undefined;
+}
+
+/** BinHex 4.0, as in RFC 1741: a Macintosh file with both its forks. */
+export interface Binhex {
+  /** A file from its opening line to its closing colon. */
+  encodeFile(file: BinhexInfo & { data: Input; resource?: Input | undefined }, options?: BinhexEncodeOptions): string;
+  /** The first file in a text, which may have mail headers and prose around it. */
+  decodeFile(text: Input, options?: BinhexDecodeOptions): BinhexFile;
+  /** As `encodeFile`, in chunks: the data fork, and then the resource fork, of exactly the lengths given. */
+  createFileEncoder(
+    header: BinhexInfo & { dataLength: number; resourceLength?: number | undefined },
+    options?: BinhexEncodeOptions,
+  ): Incremental;
+  /** As `decodeFile`, for text that comes in chunks. */
+  createFileDecoder(options?: BinhexDecodeOptions): FileDecoder<BinhexEvent>;
+}
+
+function newlineOf(options: BinhexEncodeOptions | undefined): string {
+  return readOptions<BinhexEncodeOptions>(options, { newline: commonChecks.newline }).newline ?? '\n';
+}
+
+function reader(options: BinhexDecodeOptions | undefined, most: number): ChunkReader<BinhexEvent> {
+  const { maxOutputLength = 2 ** 30 } = readOptions<BinhexDecodeOptions>(options, {
+    maxOutputLength: (name, value) => value === Number.POSITIVE_INFINITY || wholeNumber(0)(name, value),
+  });
+  return new ChunkReader(new BinhexParser(Math.min(maxOutputLength, most)));
+}
+
+function bytesOf(input: Input, name: string): Uint8Array {
+  const source = toSource(input, name);
+  return typeof source === 'string' ? utf8Bytes(source) : source;
+}
+
+const DRY_RUN_SLICE = 1024 * 1024;
+
+/** Whether the text would be too long for a string. Runs may shrink it, so only a dry run can tell. */
+function isTooLong(writer: BinhexWriter, forks: Uint8Array[]): boolean {
+  const output = Output.counting();
+  for (const fork of forks) {
+    for (let at = 0; at < fork.length && output.length <= MAX_STRING_LENGTH; at += DRY_RUN_SLICE) {
+      writer.write(fork.subarray(at, at + DRY_RUN_SLICE), output);
+    }
+  }
+  if (output.length <= MAX_STRING_LENGTH) writer.finish(output);
+  return output.length > MAX_STRING_LENGTH;
+}
+
+/** BinHex 4.0, as in RFC 1741: a Macintosh file with both its forks. */
+export const binhex: Binhex = Object.freeze<Binhex>({
+  encodeFile(file, options) {
+    const newline = newlineOf(options);
+    const { name, type, creator, flags, data: givenData, resource: givenResource = '' } = checkFile(file);
+    const [data, resource] = [bytesOf(givenData, 'data'), bytesOf(givenResource, 'resource')];
+    const header = writeHeader({ name, type, creator, flags }, data.length, resource.length);
+    const start = (): BinhexWriter => new BinhexWriter(header, data.length, resource.length, newline);
+
+    const writer = start();
+    const expected = writer.expectedLength(data.length + resource.length);
+    if (2 * expected > MAX_STRING_LENGTH && isTooLong(start(), [data, resource])) {
+      const reason = 'the result would be longer than the longest string';
+      throw new LimitError({ codec: 'binhex', offset: 0, reason, remedy: 'use createFileEncoder()' });
+    }
+    const memory = borrow(Math.min(expected, MAX_STRING_LENGTH));
+    const output = new Output(memory, memory.length, Memory.Borrowed);
+    writer.write(data, output);
+    writer.write(resource, output);
+    writer.finish(output);
+    return asciiText(output.isWhole ? memory : output.take(), output.length);
+  },
+
+  decodeFile(text, options) {
+    const [header, ...rest] = reader(options, MAX_BYTES_LENGTH).read(text, true);
+    const { name, type, creator, flags } = header as BinhexEvent & { kind: 'header' };
+    const fork = (kind: 'data' | 'resource'): Bytes => {
+      const pieces = rest.flatMap((event) => (event.kind === kind ? [event.data] : []));
+      return pieces.length === 1 ? pieces[0] : concat(pieces);
+    };
+    return { name, type, creator, flags, data: fork('data'), resource: fork('resource') };
+  },
+
+  createFileEncoder(header, options) {
+    const newline = newlineOf(options);
+    const { dataLength, resourceLength = 0 } = checkFile(header);
+    const writer = new BinhexWriter(
+      writeHeader(header, dataLength, resourceLength),
+      dataLength,
+      resourceLength,
+      newline,
+    );
+    let finished = false;
+    function collect(length: number, write: (output: Output) => void): Bytes {
+      if (finished) throw finishedError();
+      const output = Output.forGuess(writer.expectedLength(length));
+      write(output);
+      return output.take();
+    }
+    return {
+      update(chunk) {
+        const bytes = bytesOf(chunk, 'chunk');
+        return collect(bytes.length, (output) => writer.write(bytes, output));
+      },
+      final() {
+        const rest = collect(0, (output) => writer.finish(output));
+        finished = true;
+        return rest;
+      },
+    };
+  },
+
+  createFileDecoder: (options) => reader(options, Number.POSITIVE_INFINITY).toDecoder(),
+});

@@ -1,0 +1,102 @@
+// What the parsers of both file formats need from their input.
+import { CR, LF } from '../base/ascii.js';
+import { concat, type Input, NodeBuffer, slice, toSource } from '../base/bytes.js';
+import { CodecError, type CodecErrorDetails } from '../base/errors.js';
+import { finishedError } from '../base/misuse.js';
+import { isHighSurrogate, utf8Bytes } from '../base/text.js';
+import { STAGED_UNITS, stage, staged } from '../engine/staging.js';
+
+/** Reads files out of text that comes in chunks. Where they are cut changes neither the files nor an error. */
+export interface FileDecoder<Event> {
+  /** Takes the next chunk, and returns what it completes. It keeps no reference to the chunk. */
+  update(chunk: Input): Event[];
+  /** Returns the rest, or throws if the text was cut short or held no file. */
+  final(): Event[];
+}
+
+export interface Parser<Event> {
+  /** Parses from `start`, and returns how far it came. `base` is the offset of `text` in the whole input. */
+  parse(text: Uint8Array, start: number, base: number, last: boolean, events: Event[]): number;
+}
+
+const NOTHING = new Uint8Array(0);
+
+/** Gives a parser its input as bytes, with what it left unread put in front and a byte-order mark taken off. */
+export class ChunkReader<Event> {
+  private unread: Uint8Array = NOTHING;
+  private offset = 0;
+  private halfPair = '';
+  private refusal: (() => unknown) | undefined;
+
+  constructor(private readonly parser: Parser<Event>) {}
+
+  read(chunk: Input, last: boolean): Event[] {
+    if (this.refusal) throw this.refusal();
+    const bytes = this.bytesOf(chunk, last);
+    const text = this.unread.length === 0 ? bytes : concat([this.unread, bytes]);
+    const events: Event[] = [];
+    let read = 0;
+    try {
+      if (this.offset > 0 || text.length >= 3 || last) {
+        const hasMark = this.offset === 0 && text[0] === 0xef && text[1] === 0xbb && text[2] === 0xbf;
+        read = this.parser.parse(text, hasMark ? 3 : 0, this.offset, last, events);
+      }
+    } catch (error) {
+      this.refusal = () => error;
+      throw error;
+    }
+    this.offset += read;
+    this.unread = read === text.length ? NOTHING : slice(text, read, text.length).slice();
+    if (last) this.refusal = finishedError;
+    return events;
+  }
+
+  toDecoder(): FileDecoder<Event> {
+    return { update: (chunk) => this.read(chunk, false), final: () => this.read(NOTHING, true) };
+  }
+
+  private bytesOf(chunk: Input, last: boolean): Uint8Array {
+    const source = toSource(chunk, 'text');
+    const before = this.halfPair;
+    if (typeof source !== 'string') {
+      if (before === '' || (source.length === 0 && !last)) return source;
+      this.halfPair = '';
+      return concat([utf8Bytes(before), source]);
+    }
+    let text = before + source;
+    this.halfPair = !last && isHighSurrogate(text.charCodeAt(text.length - 1)) ? text.slice(-1) : '';
+    if (this.halfPair !== '') text = text.slice(0, -1);
+    return text.length <= STAGED_UNITS ? slice(staged, 0, stage(text)) : utf8Bytes(text);
+  }
+}
+
+/** Where `byte` next stands, or the length. Buffer's search is far faster than a typed array's, but ends at 2 GiB. */
+export function find(text: Uint8Array, byte: number, from: number): number {
+  const { indexOf } = NodeBuffer && text.length < 2 ** 31 ? (NodeBuffer.prototype as Uint8Array) : Uint8Array.prototype;
+  const at = indexOf.call(text, byte, from);
+  return at < 0 ? text.length : at;
+}
+
+export function isLineEnd(byte: number): boolean {
+  return byte === LF || byte === CR;
+}
+
+/** Where the line that holds `from` ends, looking no further than `limit`. */
+export function endOfLine(text: Uint8Array, from: number, limit = text.length): number {
+  const end = Math.min(limit, text.length);
+  let at = from;
+  while (at < end && !isLineEnd(text[at])) at++;
+  return at;
+}
+
+/** A short stretch of bytes, one character each. */
+export function latin1(text: Uint8Array, start: number, end: number): string {
+  return String.fromCharCode(...slice(text, start, Math.min(end, text.length)));
+}
+
+/** The same error from an inner codec, as an error of the file `shift` bytes further on. */
+export function relocate(error: unknown, codec: string, shift: number): unknown {
+  if (!(error instanceof CodecError)) return error;
+  const Kind = error.constructor as new (details: CodecErrorDetails) => CodecError;
+  return new Kind({ codec, offset: error.offset + shift, reason: error.reason });
+}
