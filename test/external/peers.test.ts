@@ -1,0 +1,77 @@
+// What we write is read by other implementations, and we read what they write.
+import { execFileSync } from 'node:child_process';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { base32, base64, base85, binhex, hex, qp, uu } from 'sevenbit';
+import { afterAll, describe, expect, test } from 'vitest';
+import { randomBytes } from '../support/random';
+
+const cwd = mkdtempSync(join(tmpdir(), 'sevenbit-'));
+afterAll(() => rmSync(cwd, { recursive: true }));
+
+const run = (command, input) => execFileSync('sh', ['-c', command], { cwd, input, stdio: 'pipe' });
+const python = (call) =>
+  `python3 -c 'import base64, quopri, sys; sys.stdout.buffer.write(${call.replace('X', 'sys.stdin.buffer.read()')})'`;
+const perlQp = (call) => `perl -MMIME::QuotedPrint -0777 -e 'print ${call}(<STDIN> // "")'`;
+const LINES = { lineLength: 76, finalNewline: true };
+
+describe.each([0, 1, 44, 4000])('%i bytes', (length) => {
+  const data = Buffer.concat([randomBytes(length), Buffer.alloc(length && 300), Buffer.alloc(length && 4, 0x90)]);
+
+  test.each([
+    ['base64', base64, LINES],
+    ['base32', base32, LINES],
+    ['basenc --base32hex', base32, { ...LINES, alphabet: 'hex' }],
+    ['basenc --base16', hex, { ...LINES, case: 'upper' }],
+    ['xxd -p', hex, { lineLength: 60, finalNewline: true }],
+    [python('base64.b32encode(X)'), base32, {}],
+    [python('base64.b85encode(X)'), base85, { alphabet: 'rfc1924' }],
+    [python('base64.a85encode(X, adobe=True, wrapcol=21)'), base85, { adobe: true, lineLength: 21 }],
+  ])('%s writes the same', (command, codec, options) => {
+    const text = run(command, data).toString();
+    expect(codec.encode(data, options)).toBe(text);
+    expect(codec.decode(text, options)).toEqual(data);
+  });
+
+  test('Z85 of whole groups is that of basenc', () => {
+    const whole = data.subarray(0, data.length & ~3);
+    expect(base85.encode(whole, { ...LINES, alphabet: 'z85' })).toBe(run('basenc --z85', whole).toString());
+  });
+
+  test('quoted-printable with Perl and CPython', () => {
+    const text = Buffer.from(data.map((byte) => (byte === 13 ? 32 : byte % 3 ? 97 + (byte % 26) : byte)));
+    for (const decoder of [perlQp('decode_qp'), python('quopri.decodestring(X)')]) {
+      expect(run(decoder, qp.encode(data, { binary: true }))).toEqual(data);
+      expect(run(decoder, qp.encode(text, { newline: '\n' }))).toEqual(text);
+    }
+    for (const encoder of [perlQp('encode_qp'), python('quopri.encodestring(X)')])
+      expect(qp.decode(run(encoder, text))).toEqual(text);
+  });
+
+  test.each([
+    ['uu', ''],
+    ['base64', '-m'],
+  ])('the %s form with sharutils', (format, flag) => {
+    expect(run('uudecode -o /dev/stdout | cat', uu.encodeFile({ name: 'a b', data }, { format }))).toEqual(data);
+    expect(uu.decodeFiles(run(`uuencode ${flag} 'a b'`, data))).toMatchObject([{ name: 'a b', data }]);
+  });
+
+  test('BinHex with Convert::BinHex and unar', () => {
+    writeFileSync(join(cwd, 'a.hqx'), binhex.encodeFile({ name: 'a', data, resource: 'fork' }));
+    const reads =
+      'my $h = Convert::BinHex->open(Expr => "a.hqx"); $h->read_header; print $h->read_data, $h->read_resource';
+    expect(run(`perl -MConvert::BinHex -e '${reads}'`)).toEqual(Buffer.concat([data, Buffer.from('fork')]));
+    run('unar -q -f -k skip a.hqx');
+    if (length > 0) expect(readFileSync(join(cwd, 'a'))).toEqual(data);
+
+    writeFileSync(join(cwd, 'b'), data);
+    const writes =
+      'my $h = Convert::BinHex->new; $h->filename("b"); $h->data(Path => "b"); $h->resource(Data => "fork"); $h->encode(\\*STDOUT)';
+    expect(binhex.decodeFile(run(`perl -MConvert::BinHex -e '${writes}'`))).toMatchObject({
+      name: 'b',
+      data,
+      resource: Buffer.from('fork'),
+    });
+  });
+});

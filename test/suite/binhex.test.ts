@@ -1,0 +1,139 @@
+import { binhex, ChecksumError, crcHqx } from 'sevenbit';
+import { expect, test } from 'vitest';
+import { dataFolder, expectedResults, readData, sha256 } from '../support/data';
+import { mutate, parsed } from '../support/files';
+import { inChunks, same, stride, thrown } from '../support/outcome';
+import { randomBytes, seeded } from '../support/random';
+import { encodeRadix, wrap } from '../support/reference';
+
+const OPENING = '(This file must be converted with BinHex 4.0)';
+const DIGITS = '!"#$%&\'()*+,-012345689@ABCDEFGHIJKLMNPQRSTUVXYZ[`abcdefhijklmpqr';
+
+const withCrc = (bytes) => Buffer.concat([bytes, crcHqx.toBytes(crcHqx(bytes))]);
+
+function headerOf(dataLength, resourceLength) {
+  const header = Buffer.from(`\x01a\0????????${'\0'.repeat(10)}`, 'latin1');
+  header.writeUInt32BE(dataLength, 13);
+  header.writeUInt32BE(resourceLength, 17);
+  return withCrc(header);
+}
+
+const runLengthCoded = (bytes) =>
+  Buffer.from(
+    bytes
+      .toString('latin1')
+      .replace(/\x90|(.)\1{3,254}/gs, (run, byte) =>
+        byte ? `${byte}\x90${String.fromCharCode(run.length)}` : '\x90\0',
+      ),
+    'latin1',
+  );
+
+const textOf = (coded) => `${OPENING}\n${wrap(`:${encodeRadix(coded, DIGITS, false)}:`, { lineLength: 64 })}\n`;
+
+const runs = Buffer.concat(
+  [3, 4, 254, 255, 256, 258, 259, 600].flatMap((length) => [
+    Buffer.alloc(length, length % 7),
+    Buffer.alloc(length % 5, 0x90),
+  ]),
+);
+const file = { name: 'Café ™', type: 'TEXT', creator: 'ttxt', flags: 0x2100, data: runs, resource: randomBytes(100) };
+
+test('the text is that of a naive encoder, and reads back', () => {
+  for (let length = 0; length < 300; length += stride) {
+    const [data, resource] = [Buffer.concat([randomBytes(length), runs.subarray(length * 5)]), randomBytes(length % 9)];
+    const text = binhex.encodeFile({ name: 'a', data, resource });
+    same(
+      text,
+      textOf(runLengthCoded(Buffer.concat([headerOf(data.length, resource.length), withCrc(data), withCrc(resource)]))),
+      length,
+    );
+    const back = binhex.decodeFile(text);
+    expect(back.data.equals(data) && back.resource.equals(resource)).toBe(true);
+  }
+});
+
+test('a run of markers, as other encoders write it', () => {
+  const crc = runLengthCoded(crcHqx.toBytes(crcHqx(Buffer.alloc(9, 0x90))));
+  const text = textOf(
+    Buffer.concat([runLengthCoded(headerOf(9, 0)), Buffer.of(0x90, 0, 0x90, 9), crc, Buffer.alloc(2)]),
+  );
+  expect(binhex.decodeFile(text).data).toEqual(Buffer.alloc(9, 0x90));
+});
+
+test('every split point, in both directions', () => {
+  const text = binhex.encodeFile(file);
+  const forks = Buffer.concat([file.data, file.resource]);
+  const header = { ...file, dataLength: file.data.length, resourceLength: file.resource.length };
+  for (let at = 0; at <= forks.length; at += 3 * stride)
+    same(inChunks(binhex.createFileEncoder(header), forks, [at]).toString(), text, at);
+  const whole = parsed(binhex.createFileDecoder(), text, []);
+  expect(whole).toContain(file.data.toString('hex'));
+  for (let at = 0; at <= text.length; at += stride) same(parsed(binhex.createFileDecoder(), text, [at]), whole, at);
+});
+
+test('a file of several slices', () => {
+  const data = Buffer.concat([randomBytes(200_000), Buffer.alloc(200_000, 0x90), Buffer.alloc(3_000_000)]);
+  expect(binhex.decodeFile(binhex.encodeFile({ name: 'a', data })).data.equals(data)).toBe(true);
+});
+
+test.each([
+  `Subject: hi\n\n:-) Here it is:\n\n${OPENING}\n\n`,
+  '\ufeff(This file must be converted; you knew that already.)\n',
+  '(this file must be converted with BinHex 4.0)',
+  '',
+])('it is read after %j, with any line end', (before) => {
+  const text = `${before}${binhex.encodeFile(file).slice(OPENING.length + 1)}bye: now`;
+  for (const newline of ['\n', '\r\n', '\r']) expect(binhex.decodeFile(text.replaceAll('\n', newline))).toEqual(file);
+});
+
+test.each([
+  ['header', 5],
+  ['data fork', 24],
+  ['resource fork', 28],
+])('a bad CRC names the %s', (part, at) => {
+  const bytes = Buffer.concat([headerOf(3, 3), withCrc(Buffer.from('abc')), withCrc(Buffer.from('def'))]);
+  bytes[at] ^= 1;
+  const error = thrown(() => binhex.decodeFile(textOf(runLengthCoded(bytes))));
+  expect(error).toBeInstanceOf(ChecksumError);
+  expect(error.message).toContain(`the ${part} has`);
+  expect(error.expected).not.toBe(error.actual);
+});
+
+test('a stated length is not trusted, and a bomb stops at its header', () => {
+  const claim = (length) =>
+    textOf(Buffer.concat([runLengthCoded(headerOf(length, 0)), Buffer.alloc(100, '90ff', 'hex')]));
+  expect(thrown(() => binhex.decodeFile(claim(2 ** 32 - 1))).code).toBe('ERR_LIMIT');
+  expect(thrown(() => binhex.decodeFile(claim(2 ** 30))).code).toBe('ERR_INCOMPLETE');
+  expect(thrown(() => binhex.decodeFile(claim(1001), { maxOutputLength: 1000 })).code).toBe('ERR_LIMIT');
+});
+
+test('damaged text gives the file or an error, the same whole and in chunks', () => {
+  const next = seeded(8);
+  const clean = Buffer.from(binhex.encodeFile(file));
+  const whole = parsed(binhex.createFileDecoder(), clean, []);
+  for (let round = 0; round < 500; round += stride) {
+    const text = mutate(clean, next);
+    const result = parsed(binhex.createFileDecoder(), text, []);
+    expect(result === whole || result.startsWith('ERR_')).toBe(true);
+    same(parsed(binhex.createFileDecoder(), text, [next(text.length + 1), next(text.length + 1)]), result, `${text}`);
+  }
+});
+
+test('what cannot be written is refused', () => {
+  for (const wrong of [{ name: '' }, { name: '猫' }, { name: 'a'.repeat(64) }, { type: 'abc' }, { flags: 65536 }]) {
+    expect(() => binhex.encodeFile({ ...file, ...wrong })).toThrow(RangeError);
+  }
+  expect(() => binhex.createFileEncoder({ name: 'a', dataLength: 1 }).update('ab')).toThrow(/longer/);
+  expect(() => binhex.createFileEncoder({ name: 'a', dataLength: 1 }).final()).toThrow(/shorter/);
+});
+
+test.skipIf(!dataFolder)('the public files', () => {
+  const files = expectedResults().filter(([, expected]) => expected.binhex);
+  expect(files.length).toBeGreaterThan(10);
+  for (const [path, expected] of files) {
+    const found = binhex.decodeFile(readData(path));
+    expect({ ...found, data: sha256(found.data), resource: sha256(found.resource) }, path).toMatchObject(
+      expected.binhex,
+    );
+  }
+});

@@ -1,0 +1,112 @@
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { crc32, crc32c, crc64nvme, crcHqx, createCrc } from 'sevenbit';
+import { crcFile, crcFiles } from 'sevenbit/node';
+import { afterAll, describe, expect, test } from 'vitest';
+import { dataFolder, readData } from '../support/data';
+import { same, stride } from '../support/outcome';
+import { randomBytes } from '../support/random';
+import { crcsOf } from '../support/reference';
+
+function checkAgainstReference(model, length) {
+  const crc = createCrc(model);
+  const data = randomBytes(length);
+  const expected = crcsOf(data, model);
+  for (let at = 0; at <= length; at += stride) {
+    const [head, tail] = [data.subarray(0, at), data.subarray(at)];
+    same(crc(head), expected[at], { model, at });
+    same(crc(tail, expected[at]), expected[length], { model, at });
+    if (at % 61 === 0) same(crc.combine(expected[at], crc(tail), tail.length), expected[length], { model, at });
+  }
+}
+
+test.each([3, 8, 12, 16, 31, 32, 33, 64])(
+  'a CRC of %i bits in each bit order, at every length and split point',
+  (width) => {
+    const [poly, init, xorout] = [0xad93d23594c93659n, 0x0123456789abcdefn, 0xf00dfeedc0ffee11n].map((v) =>
+      BigInt.asUintN(width, v),
+    );
+    for (const order of [0, 1, 2, 3])
+      checkAgainstReference({ width, poly, init, xorout, refin: order > 1, refout: order % 2 === 1 }, 900);
+  },
+);
+
+test.skipIf(!dataFolder)('every model of the catalogue up to 64 bits', () => {
+  let named = 0;
+  for (const line of readData('vectors/crcany/allcrcs.txt').toString().trim().split('\n')) {
+    const row = Object.fromEntries(line.split(' ').map((field) => field.split('=')));
+    const [width, refin, refout, name] = [row.width, row.refin, row.refout, row.name].map((value) => JSON.parse(value));
+    if (width > 64) continue;
+    const model = { width, refin, refout, poly: BigInt(row.poly), init: BigInt(row.init), xorout: BigInt(row.xorout) };
+    expect(BigInt(createCrc(model)('123456789')), name).toBe(BigInt(row.check));
+    checkAgainstReference(model, 300);
+    try {
+      createCrc(name);
+    } catch {
+      continue;
+    }
+    expect(BigInt(createCrc(name)('123456789')), name).toBe(BigInt(row.check));
+    named++;
+  }
+  expect(named).toBe(62);
+});
+
+test('the named CRCs give their check values', () => {
+  const crcs = [crc32, crc32c, crcHqx, crc64nvme, createCrc('crc-32/bzip2')];
+  const checks = crcs.map((crc) => crc.toBytes(crc('123456789')).toString('hex'));
+  expect(checks).toEqual(['cbf43926', 'e3069283', '31c3', 'ae8b14860a799888', 'fc891918']);
+});
+
+test('a long string is summed as its UTF-8 bytes', () => {
+  const text = `a${'😀'.repeat(140_000)}é`;
+  expect([crc32(text), crc64nvme(text)]).toEqual([crc32(Buffer.from(text)), crc64nvme(Buffer.from(text))]);
+});
+
+test('combine takes any length in logarithmic time', () => {
+  // The polynomial is primitive, so its powers repeat after 2^32 - 1.
+  expect(crc32.combine(1234, 5678, 2 ** 20 * (2 ** 32 - 1) + 9)).toBe(crc32.combine(1234, 5678, 9n));
+});
+
+test('wrong arguments are refused', () => {
+  for (const call of [() => crc32(5), () => crc32('', 1n), () => crc64nvme('', 0), () => createCrc({ width: 8 })])
+    expect(call).toThrow(TypeError);
+  const outOfRange = [
+    () => crc32('', -1),
+    () => crcHqx('', 65536),
+    () => createCrc('CRC-0'),
+    () => createCrc({ width: 8, poly: 0x107 }),
+  ];
+  for (const call of outOfRange) expect(call).toThrow(RangeError);
+});
+
+describe('files', () => {
+  const folder = mkdtempSync(join(tmpdir(), 'sevenbit-'));
+  afterAll(() => rmSync(folder, { recursive: true }));
+  const contents = Array.from({ length: 40 }, (_, i) => randomBytes(i === 7 ? 600_000 : i * 31));
+  const paths = contents.map((_, i) => join(folder, `é ${i}`));
+  for (const [i, path] of paths.entries()) writeFileSync(path, contents[i]);
+
+  test('give their CRCs in order', async () => {
+    expect(await crcFiles(paths)).toEqual(contents.map((data) => crc32(data)));
+    expect(await crcFiles(paths, crc64nvme, { concurrency: 1 })).toEqual(contents.map((data) => crc64nvme(data)));
+    expect(await crcFile(pathToFileURL(paths[7]), crcHqx)).toBe(crcHqx(contents[7]));
+    expect(await crcFile(Buffer.from(paths[1]))).toBe(crc32(contents[1]));
+    expect(await crcFiles([])).toEqual([]);
+  });
+
+  test("that cannot be read give Node's error with the path", async () => {
+    const missing = join(folder, 'missing');
+    await expect(crcFiles([...paths, missing, ...paths])).rejects.toMatchObject({ code: 'ENOENT', path: missing });
+    await expect(crcFile(folder)).rejects.toMatchObject({ code: 'EISDIR', path: folder });
+    await expect(crcFile(`${paths[1]}\0x`)).rejects.toMatchObject({ code: 'ERR_INVALID_ARG_VALUE' });
+  });
+
+  test('stop on a signal', async () => {
+    const controller = new AbortController();
+    const work = crcFiles(Array(500).fill(paths[7]), crc32, { signal: controller.signal });
+    controller.abort();
+    await expect(work).rejects.toMatchObject({ name: 'AbortError' });
+  });
+});

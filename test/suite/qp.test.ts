@@ -1,0 +1,111 @@
+import { qp } from 'sevenbit';
+import { expect, test } from 'vitest';
+import { inChunks, outcome, same, stride } from '../support/outcome';
+import { randomBytes, seeded } from '../support/random';
+import { decodeQp, encodeQp } from '../support/reference';
+
+/** Text of troublesome pieces, from dense to far apart. */
+function mixture(next, pieces, length) {
+  const gap = [1, 4, 40, 300][next(4)];
+  let text = '';
+  while (text.length < length) text += 'x'.repeat(next(gap)) + pieces[next(pieces.length)];
+  return text.slice(0, length);
+}
+
+const PLAIN = [' ', ' ', '\t', '\n', '\r\n', '\r', '=', '.', '_', '\xe9', '\xd0\xb0\xd0\xb1', '\0', '\x7f', ' \r\n'];
+const ENCODED = ['=41', '=c3', '=\r\n', '=\n', '\r\n', '\n', ' ', '_', '\xe9', '=3D'];
+const DAMAGED = [...ENCODED, '=', '=4', '= \t\r\n', '  \n', '\t', '\r', '=\r', '=G0'];
+
+test('the encoder agrees with the reference, whole and in chunks', () => {
+  const next = seeded(3);
+  for (let round = 0; round < 900; round += stride) {
+    const text = mixture(next, PLAIN, round % 20 === 0 ? next(9000) : round % 300);
+    const options = {
+      lineLength: [76, 76, 4, 5, 0, 64, 200][next(7)],
+      newline: ['\r\n', '\n', '<br>'][next(3)],
+      binary: next(4) === 0,
+      quoteTabs: next(4) === 0,
+      header: next(4) === 0,
+      escapeLeadingDot: next(2) === 0,
+    };
+    const [data, expected] = [Buffer.from(text, 'latin1'), encodeQp(text, options)];
+    same(qp.encode(data, options), expected, { text, options });
+    same(
+      inChunks(qp.createEncoder(options), data, [next(text.length + 1), next(text.length + 1)]).toString(),
+      expected,
+      { text, options },
+    );
+    expect(expected.length).toBeLessThanOrEqual(qp.maxEncodedLength(data.length, options));
+    if (options.newline === '<br>') continue;
+    const back = options.binary ? text : text.replace(/\r?\n/g, options.newline);
+    same(
+      outcome(() => qp.decode(expected, { ...options, mode: 'strict' })),
+      Buffer.from(back, 'latin1').toString('hex'),
+      { text, options },
+    );
+  }
+});
+
+test('the decoder agrees with the reference, whole and in chunks', () => {
+  const next = seeded(4);
+  for (let round = 0; round < 1500; round += stride) {
+    const text = mixture(next, next(2) ? DAMAGED : ENCODED, round % 30 === 0 ? next(9000) : round % 300);
+    const options = { mode: next(2) ? 'lenient' : 'normal', header: next(4) === 0 };
+    const [bytes, expected] = [Buffer.from(text, 'latin1'), decodeQp(text, options)];
+    same(
+      outcome(() => qp.decode(bytes, options)),
+      expected,
+      { text, options },
+    );
+    same(
+      outcome(() => inChunks(qp.createDecoder(options), bytes, [next(text.length + 1), next(text.length + 1)])),
+      expected,
+      { text, options },
+    );
+  }
+});
+
+test('each piece at every position and split point', () => {
+  for (let at = 0; at < 160; at += stride) {
+    for (const piece of new Set([...PLAIN, ...DAMAGED])) {
+      const text = `${'a'.repeat(at)}${piece}${'g'.repeat(90)}`;
+      const bytes = Buffer.from(text, 'latin1');
+      for (const cuts of [[], [at, at + 1, at + 2]]) {
+        same(inChunks(qp.createEncoder(), bytes, cuts).toString(), encodeQp(text, {}), { text, cuts });
+        same(
+          outcome(() => inChunks(qp.createDecoder({ mode: 'normal' }), bytes, cuts)),
+          decodeQp(text, { mode: 'normal' }),
+          { text, cuts },
+        );
+      }
+    }
+  }
+});
+
+test('binary mode round-trips any bytes, in short lines that end in no blank and split no escape', () => {
+  const data = randomBytes(600_000);
+  const text = qp.encode(data, { binary: true });
+  expect(qp.decode(text).equals(data)).toBe(true);
+  expect(/^.{77}|[ \t]$|=[0-9A-F]?=$/m.test(text)).toBe(false);
+});
+
+test('a stream holds back at most 1024 blanks, and no more are stripped', () => {
+  const text = `a${' '.repeat(5000)}\r\nb`;
+  const decoder = qp.createDecoder();
+  expect(decoder.update(text.slice(0, 5001)).length).toBe(5001 - 1024);
+  for (const cuts of [[], [1], [1025, 1026], [4000, 5002]]) {
+    expect(inChunks(qp.createDecoder(), text, cuts).toString()).toBe(`a${' '.repeat(5000 - 1024)}\r\nb`);
+  }
+});
+
+test.each([
+  ['=c3', 'ERR_INVALID_CHARACTER@0'],
+  ['é', 'ERR_INVALID_CHARACTER@0'],
+  ['a \r\n', 'ERR_INVALID_CHARACTER@1'],
+  ['a\nb', 'ERR_INVALID_CHARACTER@1'],
+  ['a=', 'ERR_INCOMPLETE@2'],
+  ['a'.repeat(77), 'ERR_FORMAT@76'],
+])('strict mode refuses %j', (text, expected) => {
+  expect(outcome(() => qp.decode(text, { mode: 'strict' }))).toBe(expected);
+  expect(outcome(() => inChunks(qp.createDecoder({ mode: 'strict' }), Buffer.from(text), [1, 2]))).toBe(expected);
+});

@@ -1,0 +1,95 @@
+import { uu } from 'sevenbit';
+import { describe, expect, test } from 'vitest';
+import { dataFolder, expectedResults, readData, sha256 } from '../support/data';
+import { mutate, parsed } from '../support/files';
+import { inChunks, same, stride, thrown } from '../support/outcome';
+import { randomBytes, seeded } from '../support/random';
+
+const data = Buffer.concat([Buffer.alloc(50), randomBytes(150), Buffer.alloc(9)]);
+const file = { name: 'my résumé.doc', mode: 0o640, data };
+
+test('the two forms', () => {
+  expect(uu.encodeFile({ name: 'cat.txt', data: 'cat' })).toBe('begin 644 cat.txt\n#8V%T\n`\nend\n');
+  expect(uu.encodeFile({ name: 'a', mode: 0o100755, data: 'cat' }, { format: 'base64' })).toBe(
+    'begin-base64 755 a\nY2F0\n====\n',
+  );
+});
+
+describe.each([{}, { backtick: false }, { newline: '\r\n' }, { newline: '\r' }, { format: 'base64' }])(
+  'with %j',
+  (options) => {
+    const block = uu.encodeFile(file, options);
+
+    test('every block is found among prose, at every split point', () => {
+      const prose = 'begin the day\nbegin 644 reasons why\nI AM SURE\nof nothing at all.\nend\n';
+      const text = `\ufeff${block}${prose}${block.replace(/ +$/gm, '')}-- \nbye`;
+      for (const mode of ['normal', 'lenient']) expect(uu.decodeFiles(text, { mode })).toEqual([file, file]);
+      expect(uu.decodeFiles(block.trimEnd(), { mode: 'strict' })).toEqual([file]);
+      const bytes = Buffer.from(text);
+      const whole = parsed(uu.createFileDecoder(), bytes, []);
+      for (let at = 0; at <= bytes.length; at += stride) same(parsed(uu.createFileDecoder(), bytes, [at]), whole, at);
+    });
+
+    test('the incremental encoder writes the same', () => {
+      expect(inChunks(uu.createFileEncoder(file, options), data, [0, 1, 46]).toString()).toBe(block);
+    });
+
+    test('a block that is cut is incomplete, and lenient mode returns what there is', () => {
+      const bytes = Buffer.from(block);
+      for (let end = 40; end < bytes.length - 2; end += stride) {
+        expect(thrown(() => uu.decodeFiles(bytes.subarray(0, end)))).toMatchObject({
+          code: 'ERR_INCOMPLETE',
+          offset: end,
+        });
+        const [found] = uu.decodeFiles(bytes.subarray(0, end), { mode: 'lenient' });
+        same(found.data.toString('hex'), data.toString('hex', 0, found.data.length), end);
+        expect(found.data.length).toBeGreaterThan((end - 60) * 0.65);
+      }
+    });
+
+    test('damage gives the same outcome whole and in chunks', () => {
+      const next = seeded(7);
+      for (let round = 0; round < 300; round += stride) {
+        const text = mutate(Buffer.from(block + block), next);
+        const mode = ['normal', 'lenient', 'strict'][round % 3];
+        const cuts = [next(text.length + 1), next(text.length + 1)];
+        same(parsed(uu.createFileDecoder({ mode }), text, cuts), parsed(uu.createFileDecoder({ mode }), text, []), {
+          text: `${text}`,
+          cuts,
+        });
+      }
+    });
+  },
+);
+
+test('a bad character has its offset in the whole text, even in the first line', () => {
+  const text = `Hello\n${uu.encodeFile({ name: 'a', data })}`;
+  for (const at of [25, 100]) {
+    const error = thrown(() => uu.decodeFiles(`${text.slice(0, at)}x${text.slice(at + 1)}`));
+    expect(error).toMatchObject({ code: 'ERR_INVALID_CHARACTER', codec: 'uu', offset: at });
+  }
+});
+
+test('lenient mode passes over the mail between the parts of a block', () => {
+  const lines = uu.encodeFile(file).split('\n');
+  lines.splice(2, 0, '-- ', 'From: someone', 'Subject: part 2 of 2', '');
+  expect(uu.decodeFiles(lines.join('\n'), { mode: 'lenient' })).toEqual([file]);
+});
+
+test('text with no block, a name in Latin-1, and names that cannot be written', () => {
+  expect(thrown(() => uu.decodeFiles('hello\n')).code).toBe('ERR_FORMAT');
+  expect(uu.decodeFiles('hello\n', { mode: 'lenient' })).toEqual([]);
+  expect(uu.decodeFiles(Buffer.from('begin 644 \xe9 100%\n`\nend\n', 'latin1'))[0].name).toBe('é 100%');
+  for (const name of ['a\nb', 'a\rb', '', ' a']) expect(() => uu.encodeFile({ name, data })).toThrow(RangeError);
+});
+
+test.skipIf(!dataFolder)('the public files', () => {
+  const files = expectedResults().filter(([, expected]) => expected.uu);
+  expect(files.length).toBeGreaterThan(20);
+  for (const [path, expected] of files) {
+    expect(
+      uu.decodeFiles(readData(path)).map((found) => ({ ...found, data: sha256(found.data) })),
+      path,
+    ).toMatchObject(expected.uu);
+  }
+});
