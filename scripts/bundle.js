@@ -14,8 +14,7 @@ const entryPoints = Object.values(JSON.parse(readFileSync('package.json', 'utf8'
     in: entry.types.replace('./dist/types/', 'lib/').replace(/\.d\.ts$/, '.ts'),
     out: entry.default.replace('./dist/', '').replace(/\.js$/, ''),
   }))
-  .concat({ in: 'lib/cli/main.ts', out: 'cli' })
-  .filter((entry) => existsSync(entry.in));
+  .concat({ in: 'lib/cli/main.ts', out: 'cli' });
 
 for (const name of existsSync('dist') ? readdirSync('dist') : []) {
   if (name !== 'types') rmSync(`dist/${name}`, { recursive: true });

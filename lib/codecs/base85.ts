@@ -55,7 +55,7 @@ function encoder(codec: string, options: Base85Options): Recipe {
   };
 }
 
-function decoder(codec: string, options: Base85Options): Recipe {
+export function base85Decoder(codec: string, options: Base85Options): Recipe {
   const { alphabet = 'ascii85', adobe = false, foldSpaces = false } = options;
   const isAscii85 = alphabet === 'ascii85';
   const mode = modeOf(options);
@@ -93,4 +93,8 @@ function decoder(codec: string, options: Base85Options): Recipe {
 const checks = { ...lineChecks, alphabet: oneOf('ascii85', 'rfc1924', 'z85'), adobe: flag, foldSpaces: flag };
 
 /** Base85: Ascii85, RFC 1924's alphabet, or Z85. A last group of n bytes takes n + 1 characters in each. */
-export const base85: Codec<Base85Options> = createCodec<Base85Options>('base85', { checks, encoder, decoder }, {});
+export const base85: Codec<Base85Options> = createCodec<Base85Options>(
+  'base85',
+  { checks, encoder, decoder: base85Decoder },
+  {},
+);

@@ -1,0 +1,109 @@
+// The package libqp.
+import type { TransformOptions } from 'node:stream';
+import { CR, isBlank, LF } from '../base/ascii.js';
+import { qp } from '../codecs/qp.js';
+import { CountingStream } from './npm/counting-stream.js';
+import { wrapQp } from './npm/qp-wrap.js';
+
+const ESCAPED_BLANK: Record<string, string> = { ' ': '=20', '\t': '=09' };
+
+function hasLoneFeed(bytes: Buffer): boolean {
+  for (let at = bytes.indexOf(LF); at >= 0; at = bytes.indexOf(LF, at + 1)) if (bytes[at - 1] !== CR) return true;
+  return false;
+}
+
+/** On one line, with CR and LF left as they are and a hyphen after either escaped. */
+function escapeBytes(bytes: Buffer): string {
+  const newline = bytes.includes(CR) ? '\r\n' : '\n';
+  let text = newline === '\r\n' && hasLoneFeed(bytes) ? undefined : qp.encode(bytes, { lineLength: 0, newline });
+  if (text === undefined || text.includes('=0D')) {
+    // Mixed line ends: escape them all, and put each back.
+    text = qp.encode(bytes, { lineLength: 0, binary: true });
+    text = text.replace(
+      /([ \t]?)=0([AD])/g,
+      (_, blank, digit) => (ESCAPED_BLANK[blank] ?? '') + (digit === 'A' ? '\n' : '\r'),
+    );
+    text = text.replaceAll('\r-', '\r=2D');
+  }
+  return text.replaceAll('\n-', '\n=2D');
+}
+
+const escapeFirstHyphen = (text: string): string => (text[0] === '-' ? `=2D${text.slice(1)}` : text);
+
+/** Encodes quoted-printable without soft breaks. */
+export function encode(buffer: Uint8Array | string): string {
+  return escapeFirstHyphen(escapeBytes(Buffer.isBuffer(buffer) ? buffer : Buffer.from(buffer)));
+}
+
+/** Decodes quoted-printable, leniently. A string has one byte a character, unless it goes past Latin-1. */
+export function decode(str: string | Uint8Array | null | undefined): Buffer {
+  const isBinary = typeof str === 'string' && !/[\u0100-\uffff]/.test(str);
+  return qp.decode(isBinary ? Buffer.from(str, 'latin1') : (str ?? ''));
+}
+
+/** Adds soft breaks to encoded text, after a space or a punctuation mark where one is near. */
+export function wrap(str: string, lineLength?: number): string {
+  return wrapQp(String(str ?? ''), Math.max(Math.floor(Number(lineLength)) || 76, 4));
+}
+
+/** The options of an `Encoder`. */
+export interface EncoderOptions extends TransformOptions {
+  /** The default is 76; `false` turns wrapping off. */
+  lineLength?: number | false | undefined;
+  /** Escapes every CR and LF that is not part of a CRLF. */
+  binary?: boolean | undefined;
+}
+
+/** A stream that encodes quoted-printable. */
+export class Encoder extends CountingStream<EncoderOptions> {
+  /** A last blank or CR, whose spelling depends on the next byte. */
+  private held: Buffer = Buffer.alloc(0);
+  private atLineStart = true;
+  private line = '';
+
+  constructor(options?: EncoderOptions | null) {
+    super(
+      { ...options, lineLength: options?.lineLength === false ? false : options?.lineLength || 76 },
+      options ?? undefined,
+    );
+  }
+
+  protected convert(chunk: Buffer, last: boolean): Buffer {
+    const all = Buffer.concat([this.held, chunk]);
+    const holds = !last && (isBlank(all[all.length - 1]) || all[all.length - 1] === CR);
+    const bytes = holds ? all.subarray(0, -1) : all;
+    this.held = Buffer.from(all.subarray(bytes.length));
+
+    let text = escapeBytes(bytes);
+    const lastByte = bytes[bytes.length - 1];
+    // A blank was escaped for ending the bytes, but another follows it.
+    if (isBlank(lastByte) && isBlank(this.held[0])) text = text.slice(0, -3) + String.fromCharCode(lastByte);
+    if (this.atLineStart) text = escapeFirstHyphen(text);
+    if (bytes.length > 0) this.atLineStart = lastByte === LF || lastByte === CR;
+    if (this.options.binary) text = text.replace(/\r(?!\n)/g, '=0D').replace(/(?<!\r)\n/g, '=0A');
+    if (!this.options.lineLength) return Buffer.from(text, 'latin1');
+
+    text = wrap(this.line + text, this.options.lineLength);
+    const end = last ? text.length : text.lastIndexOf('\n') + 1;
+    this.line = text.slice(end);
+    return Buffer.from(text.slice(0, end), 'latin1');
+  }
+}
+
+/** A stream that decodes quoted-printable, leniently. */
+export class Decoder extends CountingStream<TransformOptions> {
+  private readonly coder = qp.createDecoder();
+
+  constructor(options?: TransformOptions | null) {
+    super(options ?? {}, options ?? undefined);
+  }
+
+  protected convert(chunk: Buffer, last: boolean): Buffer {
+    return last ? this.coder.final() : this.coder.update(chunk);
+  }
+}
+
+/** All the exports, as one object. */
+const libqp = { encode, decode, wrap, Encoder, Decoder };
+
+export default libqp;

@@ -1,0 +1,149 @@
+import { EQUALS } from '../../base/ascii.js';
+import { argumentRangeError } from '../../base/misuse.js';
+import { base32 } from '../../codecs/base32.js';
+import { base64 } from '../../codecs/base64.js';
+import { base85 } from '../../codecs/base85.js';
+import { hex } from '../../codecs/hex.js';
+import { OneShot } from '../../driver/one-shot.js';
+import { decodeBase64 } from './base64-rules.js';
+import { decodeBase85, padded } from './base85-rules.js';
+import { type InputFile, linesOf, type OutputFile, readAll, writeAll } from './files.js';
+import {
+  type AsciiLike,
+  asciiOf,
+  type BytesLike,
+  bytesOf,
+  fail,
+  lazy,
+  plainDecoder,
+  raising,
+  translate,
+} from './support.js';
+
+const USUAL_PAIR = Buffer.from('+/');
+const NOTHING = Buffer.alloc(0);
+
+function ofLength(bytes: Buffer, length: number, name: string): Buffer {
+  if (bytes.length !== length) throw argumentRangeError(`the length of ${name}`, String(length), bytes.length);
+  return bytes;
+}
+
+/** Encodes base64, with `altchars` in place of `+` and `/`. */
+export function b64encode(s: BytesLike, altchars?: BytesLike | null): Buffer {
+  const text = base64.encodeToBytes(bytesOf(s));
+  return altchars == null ? text : translate(text, USUAL_PAIR, ofLength(bytesOf(altchars, 'altchars'), 2, 'altchars'));
+}
+
+/** Decodes base64. Without `validate` it skips foreign characters. */
+export function b64decode(s: AsciiLike, altchars?: AsciiLike | null, validate: boolean | null = false): Buffer {
+  const text = asciiOf(s);
+  const usual =
+    altchars == null ? text : translate(text, ofLength(asciiOf(altchars, 'altchars'), 2, 'altchars'), USUAL_PAIR);
+  return decodeBase64(usual, validate ? 'strict' : 'skipping');
+}
+
+/** Encodes base64 in the standard alphabet. */
+export const standard_b64encode = (s: BytesLike): Buffer => b64encode(s);
+/** Decodes base64 in the standard alphabet. */
+export const standard_b64decode = (s: AsciiLike): Buffer => b64decode(s);
+/** Encodes base64 with `-` and `_`, and with padding. */
+export const urlsafe_b64encode = (s: BytesLike): Buffer => base64.encodeToBytes(bytesOf(s), { alphabet: 'url' });
+/** Decodes base64 in either alphabet. */
+export const urlsafe_b64decode = (s: AsciiLike): Buffer => decodeBase64(asciiOf(s), 'url');
+
+/** The decoders of an upper-case alphabet, without and with folding. */
+function decodersOf(codec: string, alphabet: string): (text: Buffer, casefold: unknown) => Buffer {
+  const [exact, folding] = [[], [alphabet.toLowerCase()]].map((equals) =>
+    lazy(() => new OneShot(plainDecoder(codec, { alphabet, equals, padding: undefined }))),
+  );
+  return (text, casefold) => raising(() => (casefold ? folding : exact)().toBytes(text));
+}
+
+const decodeStandard32 = decodersOf('base32', 'ABCDEFGHIJKLMNOPQRSTUVWXYZ234567');
+const decodeHex32 = decodersOf('base32', '0123456789ABCDEFGHIJKLMNOPQRSTUV');
+const decode16 = decodersOf('hex', '0123456789ABCDEF');
+
+function withoutPadding(text: Buffer): Buffer {
+  let end = text.length;
+  while (text[end - 1] === EQUALS) end--;
+  if (text.length % 8 !== 0 || text.length - end > 6) throw fail('ERR_PADDING', 'base32', end, 'Incorrect padding');
+  return text.subarray(0, end);
+}
+
+/** Encodes base32. */
+export const b32encode = (s: BytesLike): Buffer => base32.encodeToBytes(bytesOf(s));
+
+/** Decodes base32. With `map01`, 0 is read as O, and 1 as that letter. */
+export function b32decode(s: AsciiLike, casefold: boolean | null = false, map01?: AsciiLike | null): Buffer {
+  let text = asciiOf(s);
+  if (map01 != null)
+    text = translate(text, Buffer.from('01'), Buffer.of(0x4f, ofLength(asciiOf(map01, 'map01'), 1, 'map01')[0]));
+  return decodeStandard32(withoutPadding(text), casefold);
+}
+
+/** Encodes base32 in the extended hex alphabet. */
+export const b32hexencode = (s: BytesLike): Buffer => base32.encodeToBytes(bytesOf(s), { alphabet: 'hex' });
+/** Decodes base32 in the extended hex alphabet. */
+export const b32hexdecode = (s: AsciiLike, casefold: boolean | null = false): Buffer =>
+  decodeHex32(withoutPadding(asciiOf(s)), casefold);
+/** Encodes upper-case hex. */
+export const b16encode = (s: BytesLike): Buffer => hex.encodeToBytes(bytesOf(s), { case: 'upper' });
+/** Decodes upper-case hex, or with `casefold` either case. */
+export const b16decode = (s: AsciiLike, casefold: boolean | null = false): Buffer => decode16(asciiOf(s), casefold);
+
+/** Encodes Ascii85. */
+export function a85encode(
+  b: BytesLike,
+  keywords: { foldspaces?: boolean; wrapcol?: number; pad?: boolean; adobe?: boolean } = {},
+): Buffer {
+  const { foldspaces, wrapcol, pad, adobe } = keywords;
+  const lineLength = wrapcol ? Math.max(wrapcol, adobe ? 2 : 1) : 0;
+  return base85.encodeToBytes(padded(bytesOf(b), pad), {
+    foldSpaces: Boolean(foldspaces),
+    adobe: Boolean(adobe),
+    lineLength,
+  });
+}
+
+/** Decodes Ascii85. */
+export function a85decode(
+  b: AsciiLike,
+  keywords: { foldspaces?: boolean; adobe?: boolean; ignorechars?: AsciiLike } = {},
+): Buffer {
+  const { foldspaces, adobe, ignorechars = ' \t\n\r\v' } = keywords;
+  let text = asciiOf(b);
+  if (adobe) {
+    if (text.toString('latin1', text.length - 2) !== '~>')
+      throw fail('ERR_INCOMPLETE', 'base85', text.length, "the input ends without '~>'");
+    text = text.subarray(text.toString('latin1', 0, 2) === '<~' ? 2 : 0, -2);
+  }
+  return decodeBase85(text, { foldSpaces: Boolean(foldspaces) }, asciiOf(ignorechars, 'ignorechars'));
+}
+
+/** Encodes base85 in the alphabet of Git. */
+export const b85encode = (b: BytesLike, pad: boolean | null = false): Buffer =>
+  base85.encodeToBytes(padded(bytesOf(b), pad), { alphabet: 'rfc1924' });
+/** Decodes base85 in the alphabet of Git. */
+export const b85decode = (b: AsciiLike): Buffer => decodeBase85(asciiOf(b), { alphabet: 'rfc1924' }, NOTHING);
+/** Encodes Z85. */
+export const z85encode = (s: BytesLike): Buffer => base85.encodeToBytes(bytesOf(s), { alphabet: 'z85' });
+/** Decodes Z85. */
+export const z85decode = (s: AsciiLike): Buffer => decodeBase85(asciiOf(s), { alphabet: 'z85' }, NOTHING);
+
+/** Encodes base64 in lines of 76 characters, each with its LF. */
+export const encodebytes = (s: BytesLike): Buffer =>
+  base64.encodeToBytes(bytesOf(s), { lineLength: 76, finalNewline: true });
+/** Decodes base64 that is given as bytes. */
+export const decodebytes = (s: BytesLike): Buffer => b64decode(bytesOf(s));
+
+export { decodebytes as decodestring, encodebytes as encodestring };
+
+/** Encodes a file as `encodebytes` does. */
+export async function encode(input: InputFile, output: OutputFile): Promise<void> {
+  await writeAll(output, encodebytes(await readAll(input)));
+}
+
+/** Decodes a file, each line by itself. */
+export async function decode(input: InputFile, output: OutputFile): Promise<void> {
+  await writeAll(output, Buffer.concat(Array.from(linesOf(await readAll(input)), decodebytes)));
+}

@@ -1,0 +1,45 @@
+import { randomUUID } from 'node:crypto';
+import { readFile, realpath, rename, rm, stat, writeFile } from 'node:fs/promises';
+import { dirname, join } from 'node:path';
+import { buffer } from 'node:stream/consumers';
+import { fileURLToPath } from 'node:url';
+
+/** A path, or a Node stream to read to its end. */
+export type InputFile = string | URL | AsyncIterable<Uint8Array | string>;
+
+/** A path, or a Node stream, which is left open. */
+export type OutputFile = string | URL | { write(chunk: Uint8Array, done: (error?: Error | null) => void): unknown };
+
+export function pathOf(file: unknown): string | undefined {
+  return file instanceof URL ? fileURLToPath(file) : typeof file === 'string' ? file : undefined;
+}
+
+export function readAll(input: InputFile): Promise<Buffer> {
+  const path = pathOf(input);
+  return path === undefined ? buffer(input as AsyncIterable<Uint8Array>) : readFile(path);
+}
+
+/** A regular file appears whole or not at all. */
+export async function writeAll(output: OutputFile, bytes: Uint8Array, mode?: number): Promise<void> {
+  if (typeof output !== 'string' && !(output instanceof URL)) {
+    return new Promise((resolve, reject) => output.write(bytes, (error) => (error ? reject(error) : resolve())));
+  }
+  const existing = await stat(output).catch(() => undefined);
+  if (existing && !existing.isFile()) return writeFile(output, bytes);
+  const path = existing ? await realpath(output) : (pathOf(output) as string);
+  const temporary = join(dirname(path), `.sevenbit-${randomUUID()}`);
+  try {
+    await writeFile(temporary, bytes, { flag: 'wx', mode: (mode ?? existing?.mode ?? 0o666) & 0o777 });
+    await rename(temporary, path);
+  } finally {
+    await rm(temporary, { force: true });
+  }
+}
+
+/** The lines of some text, each with its LF. */
+export function* linesOf(text: Buffer): Generator<Buffer, undefined> {
+  for (let start = 0, end = 0; start < text.length; start = end) {
+    end = text.indexOf(0x0a, start) + 1 || text.length;
+    yield text.subarray(start, end);
+  }
+}

@@ -1,0 +1,25 @@
+import { a2b_qp, b2a_qp } from './binascii.js';
+import { type InputFile, type OutputFile, readAll, writeAll } from './files.js';
+import type { AsciiLike, BytesLike } from './support.js';
+
+/** Encodes quoted-printable. */
+export const encodestring = (s: BytesLike, quotetabs: boolean | null = false, header: boolean | null = false): Buffer =>
+  b2a_qp(s, quotetabs, true, header);
+
+/** Decodes quoted-printable. */
+export const decodestring = (s: AsciiLike, header: boolean | null = false): Buffer => a2b_qp(s, header);
+
+/** Encodes a file. */
+export async function encode(
+  input: InputFile,
+  output: OutputFile,
+  quotetabs: boolean | null,
+  header: boolean | null = false,
+): Promise<void> {
+  await writeAll(output, encodestring(await readAll(input), quotetabs, header));
+}
+
+/** Decodes a file. */
+export async function decode(input: InputFile, output: OutputFile, header: boolean | null = false): Promise<void> {
+  await writeAll(output, decodestring(await readAll(input), header));
+}
