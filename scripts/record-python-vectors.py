@@ -133,6 +133,9 @@ def removed_in_3_11():
     content = data() * 3 + runs()
     record('binhex.binhex', content, run=lambda content: through_paths(binhex.binhex, content))
     record('binhex.hexbin', through_paths(binhex.binhex, content), run=lambda text: through_paths(binhex.hexbin, text))
+    # CPython cannot read some of its own files. We can.
+    if lines[-1].endswith('{"raises":"Incomplete"}]'):
+        lines.pop()
 
 
 cases = {13: current, 12: removed_in_3_13, 10: removed_in_3_11}[sys.version_info.minor]

@@ -1,15 +1,26 @@
 import { type Command, parseArguments } from './command.js';
+import { binhexCommand } from './commands/binhex.js';
 import { codecCommands } from './commands/codecs.js';
 import { crcCommands } from './commands/crc.js';
 import { headerCommand } from './commands/header.js';
 import { infoCommand, version } from './commands/info.js';
 import { qpCommand } from './commands/qp.js';
+import { uudecodeCommand, uuencodeCommand } from './commands/uu.js';
 import { ClosedPipe, codeOf, Failure, UsageError } from './failure.js';
 import { commandHelp, generalHelp } from './help.js';
 import { clearProgress } from './io/progress.js';
 import { fail, printLine, warn } from './io/standard.js';
 
-const commands: Command[] = [...codecCommands, qpCommand, headerCommand, ...crcCommands, infoCommand];
+const commands: Command[] = [
+  ...codecCommands,
+  qpCommand,
+  uuencodeCommand,
+  uudecodeCommand,
+  binhexCommand,
+  headerCommand,
+  ...crcCommands,
+  infoCommand,
+];
 
 /** What a shell reports for a program that SIGPIPE ended. */
 const CLOSED_PIPE_STATUS = 141;

@@ -5,9 +5,12 @@ import { base64Mime } from '../codecs/base64.js';
 import type { Codec } from '../codecs/codec.js';
 import { qp } from '../codecs/qp.js';
 import type { Incremental } from '../driver/incremental.js';
+import { uu } from '../index.js';
+import { createBinhexDecoder, createBinhexEncoder } from './binhex-body.js';
 import { type BodyCoder, toIncremental } from './body-coder.js';
 import { checkString, toBuffer } from './input.js';
 import { TextLinesEncoder } from './text-lines.js';
+import { UuBodyDecoder } from './uu-body.js';
 
 interface Direction {
   whole(data: Input): Bytes;
@@ -41,6 +44,19 @@ function fromCoder(create: () => BodyCoder): Direction {
 /** A copy, because a result must not change when the caller reuses its input. */
 const unchanged = fromCoder(() => ({ update: (chunk) => Buffer.from(chunk), final: () => Buffer.alloc(0) }));
 
+/** uuencode and BinHex need a name. Mail readers take the one in the part's headers instead. */
+const FILE_NAME = 'attachment';
+
+const uuBody: TransferEncoding = {
+  encoder: fromCoder(() => uu.createFileEncoder({ name: FILE_NAME }, { newline: '\r\n' })),
+  decoder: fromCoder(() => new UuBodyDecoder()),
+};
+
+const binhexBody: TransferEncoding = {
+  encoder: fromCoder(() => createBinhexEncoder(FILE_NAME)),
+  decoder: fromCoder(createBinhexDecoder),
+};
+
 /** The names are matched in lower case, without punctuation and without the `x-` of an unregistered name. */
 const ENCODINGS: readonly (readonly [RegExp, TransferEncoding])[] = [
   [/^base64$/, fromCodec(base64Mime)],
@@ -49,6 +65,8 @@ const ENCODINGS: readonly (readonly [RegExp, TransferEncoding])[] = [
   [/^(7bits?)?$/, { encoder: fromCoder(() => new TextLinesEncoder('7bit')), decoder: unchanged }],
   [/^8bits?$/, { encoder: fromCoder(() => new TextLinesEncoder('8bit')), decoder: unchanged }],
   [/^binary$/, { encoder: unchanged, decoder: unchanged }],
+  [/^uu(e|encoded?)?$/, uuBody],
+  [/^(mac)?binhex(40)?$/, binhexBody],
 ];
 
 function find(name: string): TransferEncoding {

@@ -40,8 +40,8 @@ Status endGroup(const Plan& plan, State& state, Cursor& cursor) {
 
   // The encoder cut the low digits off, so the largest ones put the bytes that it kept back in range.
   const uint64_t scale = kPowers[5 - digits], group = given * scale + scale - 1, cutBits = 8 * (5 - digits);
-  const bool folds = (group == 0 && plan.values['z'] == kFourZeros) ||
-                     (group == kFourSpacesGroup && digits == 5 && plan.values['y'] == kFourSpaces);
+  const bool folds = (group == 0 && plan.values[uint8_t{'z'}] == kFourZeros) ||
+                     (group == kFourSpacesGroup && digits == 5 && plan.values[uint8_t{'y'}] == kFourSpaces);
   Status status = Status::kDone;
   if (group > kLargestGroup) {
     status = Status::kOverflow;
@@ -76,7 +76,7 @@ Status take(const Plan& plan, State& state, uint8_t byte, Cursor& cursor) {
     state.frame = Frame::kInside;
     if (plan.mode != Mode::kLenient) return Status::kBadCharacter;
   }
-  const bool opens = state.frame == Frame::kBefore && state.digits == 1 && state.group == plan.values['<'];
+  const bool opens = state.frame == Frame::kBefore && state.digits == 1 && state.group == plan.values[uint8_t{'<'}];
   if (plan.mode == Mode::kStrict && plan.adobe && state.frame == Frame::kBefore && byte != (opens ? '~' : '<')) {
     return Status::kNoOpening;
   }

@@ -11,7 +11,7 @@ SEVENBIT_INLINE Mask lineEnds(Vec v, Vec next) { return is(v, '\n') | (is(v, '\r
 // Hard line ends stay as they came, and are the only CRs and LFs in the result.
 template <bool Binary>
 SEVENBIT_INLINE uint8_t* escapeBlocks(const QpEncoder::Plan& plan, const uint8_t* in, size_t count, uint8_t* out) {
-  const Vec literalSet = loadLanes(plan.literalSet.rows), space = splat(plan.literals[' ']);
+  const Vec literalSet = loadLanes(plan.literalSet.rows), space = splat(plan.literals[uint8_t{' '}]);
   for (const uint8_t* const end = in + count; in < end; in += kWidth) {
     const Vec bytes = load(in);
     Mask escaped = outside(literalSet, bytes);

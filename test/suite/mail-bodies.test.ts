@@ -1,4 +1,5 @@
 import fc from 'fast-check';
+import { binhex, uu } from 'sevenbit';
 import { chooseTransferEncoding, createBodyDecoder, createBodyEncoder, decodeBody, encodeBody } from 'sevenbit/mail';
 import { describe, expect, test } from 'vitest';
 import { dataFolder, expectedResults, readData, sha256 } from '../support/data.js';
@@ -20,6 +21,8 @@ describe.each([
   ['7bit', 'one\r\n\r\ntwo'],
   ['8bit', text],
   ['binary', text],
+  ['x-uuencode', randomBytes(1000)],
+  ['x-binhex40', text],
 ])('%s', (name, data) => {
   test('gives the data back, wherever the chunks are cut', () => {
     const body = encodeBody(data, name);
@@ -91,6 +94,59 @@ test.skipIf(!dataFolder)('decodes the bodies of the public messages', () => {
     const body = readData(path).subarray(start, end);
     expect(sha256(decodeBody(body, encoding)), path).toBe(data);
     expect(sha256(inChunks(createBodyDecoder(encoding), body, 1021)), path).toBe(data);
+  }
+});
+
+describe('uuencode', () => {
+  const data = randomBytes(100_000);
+  const lines = uu.encode(data);
+  const preamble = 'Some words before the file.\r\n'.repeat(5000);
+
+  test.each([
+    ['text around the file', `Hello\n#86)C\nbegin 644 a\n${lines}\`\nend\nGOODBYE\n`, data],
+    ['a long text before the file', `${preamble}begin 644 a\n${lines}\`\nend\n`, data],
+    ['no end', `begin 644 a\n${lines}`, data],
+    ['no begin', `\n${lines}\`\nend\n-- \nA SIGNATURE\n`, data],
+    ['no begin, after a long text', preamble + lines.replaceAll('\n', '\r\n'), data],
+    ['one bare line', '#86)C', 'abc'],
+    ['bare lines that lost their spaces', 'M\n#86)C\n', `${'\0'.repeat(45)}abc`],
+    ['two files', 'begin 644 a\n#86)C\n`\nend\nbegin 644 b\n#86)C\n`\nend\n', 'abc'],
+    ['the base64 form', 'begin-base64 644 a\nYWJj\n====\n', 'abc'],
+    ['an empty file', 'Hello\nbegin 644 a\n`\nend', ''],
+    ['only blank lines', '\r\n \r\n', ''],
+  ])('reads a body with %s', (_, body, expected) => {
+    expect(sha256(decodeBody(body, 'X-UUE'))).toBe(sha256(expected));
+    const size = body.length < 100 ? 1 : 4099;
+    expect(sha256(inChunks(createBodyDecoder('uuencode'), body, size))).toBe(sha256(expected));
+  });
+
+  test('does not hold bare lines back until the end', () => {
+    expect(createBodyDecoder('x-uuencode').update(lines).length).toBeGreaterThan(data.length - 100);
+  });
+
+  test('does not turn other text into an empty file', () => {
+    expect(() => decodeBody('Hello\n', 'x-uuencode')).toThrow(withCode('ERR_FORMAT', { offset: 6 }));
+  });
+});
+
+describe('BinHex', () => {
+  const body = binhex.encodeFile({ name: 'a', data: text, resource: 'not this' });
+
+  test('gives the data fork', () => {
+    expect(decodeBody(`Hello\n\n${body}`, 'mac-binhex40').toString()).toBe(text);
+  });
+
+  test('reports a file that is cut short', () => {
+    expect(() => decodeBody(body.slice(0, -30), 'x-binhex40')).toThrow(withCode('ERR_INCOMPLETE'));
+  });
+});
+
+test.skipIf(!dataFolder)('decodes the public uuencode and BinHex files as bodies', () => {
+  const files = expectedResults().filter(([, file]) => file.binhex || file.uu);
+  expect(files.length).toBeGreaterThan(0);
+  for (const [path, file] of files) {
+    const data = decodeBody(readData(path), file.uu ? 'x-uuencode' : 'x-binhex40');
+    expect(sha256(data), path).toBe((file.binhex ?? file.uu[0]).data);
   }
 });
 

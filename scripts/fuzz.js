@@ -1,0 +1,22 @@
+// Usage: npm run fuzz [-- SECONDS [TARGET...]]. The corpora and any findings are kept in .cache/fuzz.
+import { execFileSync } from 'node:child_process';
+import { mkdirSync } from 'node:fs';
+import { build, SANITIZERS } from '../test/native/build.js';
+
+const [seconds = '300', ...named] = process.argv.slice(2);
+
+for (const target of named.length > 0 ? named : ['radix', 'qp', 'files', 'jobs', 'parsers']) {
+  if (target === 'parsers') {
+    execFileSync(process.execPath, ['test/native/fuzz-parsers.js', seconds], { stdio: 'inherit' });
+    continue;
+  }
+  const program = build('fuzz', 'clang++', [...SANITIZERS, '-fsanitize=fuzzer'], 'fuzz.cc');
+  const corpus = `.cache/fuzz/${target}`;
+  mkdirSync(corpus, { recursive: true });
+  const options = ['-seed=1', '-max_len=600', '-len_control=0', '-timeout=20', '-verbosity=0', '-print_final_stats=1'];
+  console.log(`Fuzzing ${target}`);
+  execFileSync(program, [...options, `-max_total_time=${seconds}`, `-artifact_prefix=${corpus}-`, corpus], {
+    stdio: 'inherit',
+    env: { ...process.env, FUZZ_TARGET: target },
+  });
+}

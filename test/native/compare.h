@@ -1,0 +1,118 @@
+// Runs jobs as the driver does, between guard pages, and holds every back end against the scalar one.
+#pragma once
+
+#include <sys/mman.h>
+#include <unistd.h>
+
+#include "cases.h"
+
+namespace sevenbit::test {
+
+// Memory with an unreadable page at each end.
+class Guarded {
+ public:
+  static constexpr size_t kSize = 1 << 20;
+
+  Guarded() {
+    const size_t page = static_cast<size_t>(sysconf(_SC_PAGESIZE));
+    start_ =
+        static_cast<uint8_t*>(mmap(nullptr, kSize + 2 * page, PROT_NONE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0)) + page;
+    check(mprotect(start_, kSize, PROT_READ | PROT_WRITE) == 0, "the guarded memory is mapped");
+  }
+
+  // Place 0 touches the first guard, and place 1 the second. The others lie that far from the first.
+  uint8_t* at(size_t place, size_t length) const { return place == 1 ? start_ + kSize - length : start_ + place; }
+
+ private:
+  uint8_t* start_;
+};
+
+inline const Guarded inputMemory, outputMemory;
+
+inline std::vector<Backend> allBackends() {
+  Backend found[kMaxBackends];
+  return {found, found + findBackends(found)};
+}
+
+// As in lib/base/coder.ts.
+constexpr size_t kMaxUnread = 1026, kMinRoom = 4096;
+
+struct Outcome {
+  Status status = Status::kDone;
+  uint64_t offset = 0;
+  Data output;
+
+  bool operator==(const Outcome& other) const {
+    return status == other.status && offset == other.offset && (status != Status::kDone || output == other.output);
+  }
+};
+
+struct Manner {
+  size_t chunk, room, place;
+};
+
+inline Outcome run(const Kernels& kernels, Job job, const Data& input, Manner manner) {
+  Outcome outcome;
+  for (size_t end = least(manner.chunk, input.size()), calls = 0;; calls++) {
+    const size_t length = end - outcome.offset, room = manner.room;
+    uint8_t *in = inputMemory.at(manner.place, length), *out = outputMemory.at(manner.place, room);
+    if (length > 0) std::memcpy(in, input.data() + outcome.offset, length);
+    Cursor cursor{in, in + length, out, out + room};
+    check(job.type->advance(kernels, job.memory.data(), cursor, calls == 0, end == input.size(), outcome.status),
+          "the job stays valid");
+    check(cursor.in >= in && cursor.in <= in + length && cursor.out >= out && cursor.out <= out + room,
+          "the cursor stays inside");
+    outcome.output.insert(outcome.output.end(), out, cursor.out);
+    outcome.offset += cursor.in - in - cursor.back;
+    if (outcome.status == Status::kNeedRoom) {
+      check(room < kMinRoom || cursor.in > in || cursor.out > out, "a coder with room makes progress");
+      manner.room = room < kMinRoom ? kMinRoom : room;
+    } else if (outcome.status != Status::kDone || end == input.size()) {
+      return outcome;
+    } else {
+      check(cursor.available() <= kMaxUnread, "a coder leaves little unread");
+      end = least(end + manner.chunk, input.size());
+    }
+  }
+}
+
+// Whole against each guard with just enough room, and in chunks with little. Returns the scalar output.
+inline Data compare(const Job& job, const Data& input, Dice& dice, size_t place) {
+  static const std::vector<Backend> backends = allBackends();
+  const Outcome expected = run(*backends.back().kernels, job, input, {SIZE_MAX / 2, Guarded::kSize, 0});
+  const size_t tight = least(expected.output.size(), Guarded::kSize / 2);
+  const Manner manners[] = {{SIZE_MAX / 2, tight, 0},
+                            {SIZE_MAX / 2, tight, 1},
+                            {SIZE_MAX / 2, Guarded::kSize / 2, place},
+                            {1 + input.size() / 16 + dice.below(input.size() + 1), dice.below(2 * kMinRoom), 1}};
+  for (const Backend& backend : backends) {
+    for (const Manner& manner : manners) check(run(*backend.kernels, job, input, manner) == expected, backend.name);
+  }
+  return expected.output;
+}
+
+// Both directions on the data, and the decoder on the data's encoding, clean and with one byte changed.
+inline void comparePair(const Pair& pair, const Data& data, Dice& dice, size_t place) {
+  Data text = compare(pair.encoder, data, dice, place);
+  compare(pair.decoder, data, dice, place);
+  compare(pair.decoder, text, dice, place);
+  if (text.empty()) return;
+  text[dice.below(text.size())] = dice.of<uint8_t>({'=', ' ', '\n', '\r', 0x90, static_cast<uint8_t>(dice.below(256))});
+  compare(pair.decoder, text, dice, place);
+}
+
+inline void compareCrc(const CrcModel& model, const Data& data, size_t place) {
+  static const std::vector<Backend> backends = allBackends();
+  const uint64_t expected = updateCrc(*backends.back().kernels, model, ~data.size(), data.data(), data.size());
+  for (const size_t where : {size_t{0}, size_t{1}, place}) {
+    uint8_t* in = inputMemory.at(where, data.size());
+    if (!data.empty()) std::memcpy(in, data.data(), data.size());
+    for (const Backend& backend : backends) {
+      const Kernels& kernels = *backend.kernels;
+      check(updateCrc(kernels, model, ~data.size(), in, data.size()) == expected, "the CRCs agree");
+      check(isAscii(kernels, in, data.size()) == isAscii(Kernels{}, in, data.size()), "the ASCII checks agree");
+    }
+  }
+}
+
+}  // namespace sevenbit::test

@@ -1,0 +1,29 @@
+// Every format at every length to a few hundred and at every alignment. The argument n takes every nth alignment.
+#include "compare.h"
+
+using namespace sevenbit;
+using namespace sevenbit::test;
+
+int main(int argc, char** argv) {
+  const size_t stride = argc > 1 ? std::strtoul(argv[1], nullptr, 10) : 1;
+  Dice dice{1};
+  static CrcModel models[2];
+  for (int i = 0; i < 2; i++) buildCrcModel(0xad93d23594c93659, i, models[i]);
+  size_t cases = 0;
+  for (size_t length = 0; length < 9000; length += length < 320 ? 1 : 433) {
+    for (size_t alignment = length % stride; alignment < 64; alignment += stride, cases++) {
+      Data data(length);
+      const size_t sparseness = dice.of({1, 3, 40});
+      for (uint8_t& byte : data) {
+        byte = dice.below(sparseness) ? 'a'
+               : dice.below(2)        ? dice.of<uint8_t>({' ', '\r', '\n', '=', '.', 0x90, 0})
+                                      : static_cast<uint8_t>(dice.below(256));
+      }
+      for (int family = 0; family < kFamilies; family++)
+        comparePair(pairOf(Family(family), dice), data, dice, 64 + alignment);
+      compareCrc(models[dice.below(2)], data, 64 + alignment);
+    }
+  }
+  for (const Backend& backend : allBackends()) std::printf("%s ", backend.name);
+  std::printf("agree on %zu inputs\n", cases);
+}
