@@ -13,7 +13,15 @@ for (const target of named.length > 0 ? named : ['radix', 'qp', 'files', 'jobs',
   const program = build('fuzz', 'clang++', [...SANITIZERS, '-fsanitize=fuzzer'], 'fuzz.cc');
   const corpus = `.cache/fuzz/${target}`;
   mkdirSync(corpus, { recursive: true });
-  const options = ['-seed=1', '-max_len=600', '-len_control=0', '-timeout=20', '-verbosity=0', '-print_final_stats=1'];
+  const options = [
+    '-seed=1',
+    '-max_len=600',
+    '-len_control=0',
+    '-timeout=20',
+    '-verbosity=0',
+    '-print_funcs=0',
+    '-print_final_stats=1',
+  ];
   console.log(`Fuzzing ${target}`);
   execFileSync(program, [...options, `-max_total_time=${seconds}`, `-artifact_prefix=${corpus}-`, corpus], {
     stdio: 'inherit',

@@ -14,6 +14,7 @@ const run = (command, input) => execFileSync('sh', ['-c', command], { cwd, input
 const python = (call) =>
   `python3 -c 'import base64, quopri, sys; sys.stdout.buffer.write(${call.replace('X', 'sys.stdin.buffer.read()')})'`;
 const perlQp = (call) => `perl -MMIME::QuotedPrint -0777 -e 'print ${call}(<STDIN> // "")'`;
+const sevenbit = `'${process.execPath}' '${join(process.cwd(), 'bin/sevenbit.js')}'`;
 const LINES = { lineLength: 76, finalNewline: true };
 
 describe.each([0, 1, 44, 4000])('%i bytes', (length) => {
@@ -32,6 +33,16 @@ describe.each([0, 1, 44, 4000])('%i bytes', (length) => {
     const text = run(command, data).toString();
     expect(codec.encode(data, options)).toBe(text);
     expect(codec.decode(text, options)).toEqual(data);
+  });
+
+  test.each([
+    ['base64', 'base64'],
+    ['base32 -w 10', 'base32 -w 10'],
+    ['base64url', 'basenc --base64url'],
+    ['base32hex -w0', 'basenc --base32hex -w0'],
+    ['hex', 'basenc --base16'],
+  ])('sevenbit %s writes what %s does', (ours, theirs) => {
+    expect(`${run(`${sevenbit} ${ours}`, data)}`).toBe(`${run(theirs, data)}`);
   });
 
   test('Z85 of whole groups is that of basenc', () => {
@@ -74,4 +85,10 @@ describe.each([0, 1, 44, 4000])('%i bytes', (length) => {
       resource: Buffer.from('fork'),
     });
   });
+});
+
+test('long work shows progress on a terminal, and never in a pipe', () => {
+  const slow = `(head -c 999999 /dev/zero; sleep 2; head -c 999999 /dev/zero; sleep 1) | ${sevenbit} base64 2>&1 >/dev/null`;
+  expect(`${run(`TERM=xterm script -qec "${slow}" /dev/null`)}`).toMatch(/\d (k|M)i?B/i);
+  expect(`${run(slow)}`).toBe('');
 });

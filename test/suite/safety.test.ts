@@ -1,0 +1,63 @@
+// No call from JavaScript may corrupt memory, or turn a vanished input into a short result.
+import { base64, crc32, hex, qp, uu } from 'sevenbit';
+import { describe, expect, test } from 'vitest';
+import { thrown } from '../support/outcome';
+import { randomBytes } from '../support/random';
+
+const detach = (buffer) => structuredClone(buffer, { transfer: [buffer] });
+
+describe.each(Object.entries({ base64, hex, qp: qp.with({ binary: true }), uu }))('%s', (_, codec) => {
+  test('a detached input or target is a TypeError', () => {
+    const memory = new ArrayBuffer(999);
+    const inputs = [memory, new Uint8Array(memory), new DataView(memory)];
+    detach(memory);
+    for (const input of inputs) {
+      for (const call of [codec.encode, codec.decode, codec.isValid, codec.createEncoder().update, crc32])
+        expect(() => call(input)).toThrow(TypeError);
+    }
+    expect(() => codec.encodeInto('a', inputs[1])).toThrow(TypeError);
+  });
+
+  test('a getter on the options that detaches the input is too late to matter', () => {
+    const input = new Uint8Array(9999);
+    const options = Object.defineProperty({}, 'mode', {
+      enumerable: true,
+      get: () => detach(input.buffer) && 'normal',
+    });
+    expect(() => codec.encodeToBytes(input, options)).toThrow(TypeError);
+  });
+
+  test('a resized buffer is read at its new size, and a view left outside it is refused', () => {
+    const memory = new ArrayBuffer(999, { maxByteLength: 999 });
+    const [tracking, fixed] = [new Uint8Array(memory), new Uint8Array(memory, 0, 999)];
+    memory.resize(300);
+    expect(codec.encodeToBytes(tracking)).toEqual(codec.encodeToBytes(Buffer.alloc(300)));
+    expect(() => codec.encodeToBytes(fixed)).toThrow(TypeError);
+  });
+
+  test('a target may overlap the input', () => {
+    const data = randomBytes(3000);
+    for (const shift of [0, 1, 500]) {
+      const memory = Buffer.concat([data], 20_000);
+      const text = memory.subarray(shift, shift + codec.encodeInto(memory.subarray(0, 3000), memory.subarray(shift)));
+      expect(text.toString()).toBe(codec.encode(data));
+      expect(memory.subarray(7, 7 + codec.decodeInto(text, memory.subarray(7))).equals(data)).toBe(true);
+    }
+  });
+
+  test('an input that is detached during …Async rejects', async () => {
+    const input = new Uint8Array(2 ** 26);
+    const work = codec.encodeAsync(input);
+    detach(input.buffer);
+    await expect(work).rejects.toThrow(TypeError);
+  });
+
+  test('a coder is dead after final() or a fault', () => {
+    const encoder = codec.createEncoder();
+    encoder.final();
+    for (const call of [encoder.final, () => encoder.update('a')]) expect(thrown(call).code).toBe('ERR_INVALID_STATE');
+    const decoder = codec.createDecoder({ mode: 'strict' });
+    const error = thrown(() => decoder.update('\0\0\0\0'));
+    expect(thrown(decoder.final)).toBe(error);
+  });
+});
