@@ -1,6 +1,5 @@
 import { slice } from '../base/bytes.js';
 import { withCode } from '../base/misuse.js';
-import { asciiCodes } from '../base/text.js';
 import { radixEncoder } from '../codecs/radix.js';
 import { runLengthEncoder } from '../codecs/run-length.js';
 import { crcHqx } from '../crc/crc.js';
@@ -24,8 +23,7 @@ function sixBitEncoder(newline: string): Recipe {
 
 function append(output: Output, text: string): void {
   if (output.outputEnd - output.written < text.length) output.makeRoom();
-  output.output.set(asciiCodes(text), output.written);
-  output.written += text.length;
+  for (let i = 0; i < text.length; i++) output.output[output.written++] = text.charCodeAt(i);
 }
 
 function lengthError(message: string): RangeError {

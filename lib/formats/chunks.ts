@@ -91,7 +91,7 @@ export function endOfLine(text: Uint8Array, from: number, limit = text.length): 
 
 /** A short stretch of bytes, one character each. */
 export function latin1(text: Uint8Array, start: number, end: number): string {
-  return String.fromCharCode(...slice(text, start, Math.min(end, text.length)));
+  return Reflect.apply(String.fromCharCode, undefined, slice(text, start, Math.min(end, text.length)));
 }
 
 /** The same error from an inner codec, as an error of the file `shift` bytes further on. */

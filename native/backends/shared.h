@@ -8,6 +8,6 @@
 #include "../uu/vector.h"
 
 const Kernels kKernels = {
-    copyLines, encodeRadix, encodeRadixLines, decodeRadix,      encodeQp,          decodeQp,
-    encodeUu,  decodeUu,    copyPlain<true>,  copyPlain<false>, foldCrc<CrcLanes>, skipAscii,
+    copyLines, encodeRadix, encodeRadixLines, decodeRadix,    encodeQp,          decodeQp,
+    encodeUu,  decodeUu,    copyUntilRun,     decodeUntilRun, foldCrc<CrcLanes>, skipAscii,
 };

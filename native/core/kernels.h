@@ -27,7 +27,7 @@ struct Kernels {
   // Starts at a line.
   void (*decodeUu)(const UuDecoder::Plan&, Cursor&);
   void (*copyUntilRun)(Cursor&);
-  void (*copyUntilMarker)(Cursor&);
+  void (*decodeUntilRun)(Cursor&);
   // Reduces the register and at least `kCrcBlock` bytes to one block with the same remainder. Returns the bytes taken.
   size_t (*foldCrc)(const CrcModel&, uint64_t crc, const uint8_t* data, size_t length, uint8_t* block);
   // Returns the length of a start of the data that is all ASCII.

@@ -62,7 +62,7 @@ Status RunLengthDecoder::advance(const Kernels& kernels, const Plan&, State& sta
   const uint8_t *in = cursor.in, *const inEnd = cursor.inEnd, *const outEnd = cursor.outEnd;
   uint8_t *out = cursor.out, *const outStart = out;
   Status status = Status::kDone;
-  for (PlainCopier plain(kernels.copyUntilMarker, cursor); in < inEnd;) {
+  for (PlainCopier plain(kernels.decodeUntilRun, cursor); in < inEnd;) {
     plain.copy(in, out);
     const uint8_t byte = *in;
     if (byte == kRunMarker && in + 1 == inEnd) {
