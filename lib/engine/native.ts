@@ -36,6 +36,18 @@ class NativeCoder implements Coder {
   }
 }
 
+// A buffer of its own costs a coder about a microsecond, so a dozen share one.
+const SLAB_WORDS = 1024;
+let slab = new Float64Array(0);
+let slabUsed = 0;
+
+function copyOf(job: Float64Array): Float64Array {
+  if (slabUsed + job.length > slab.length) [slab, slabUsed] = [new Float64Array(SLAB_WORDS), 0];
+  slab.set(job, slabUsed);
+  slabUsed += job.length;
+  return slab.subarray(slabUsed - job.length, slabUsed);
+}
+
 /** The same number, as a small integer where it is one. A double stored in a cursor would be boxed from then on. */
 function toIndex(value: number): number {
   return value < 2 ** 30 ? value | 0 : value;
@@ -76,7 +88,7 @@ export function createNativeEngine(name: BackendName, backend: NativeBackend): E
         job = backend.compile(plan.kind, layOut(plan));
         jobs.set(plan, job);
       }
-      return new NativeCoder(backend, job.slice());
+      return new NativeCoder(backend, copyOf(job));
     },
     createNarrowCrc: (plan) => new NativeNarrowCrc(backend, plan),
     createWideCrc(plan) {

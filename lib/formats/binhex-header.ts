@@ -1,6 +1,5 @@
 // The header of BinHex 4.0: name length (1), name, zero (1), type (4), creator (4), flags (2), the lengths of the data
 // fork (4) and of the resource fork (4). Numbers are big-endian, and text is Mac OS Roman.
-import { slice, viewOf } from '../base/bytes.js';
 import { argumentRangeError, argumentTypeError } from '../base/misuse.js';
 
 /** What the Finder knows of a file. */
@@ -35,9 +34,9 @@ const HIGH_ROMAN =
   'ÄÅÇÉÑÖÜáàâäãåçéèêëíìîïñóòôöõúùûü†°¢£§•¶ß®©™´¨≠ÆØ∞±≤≥¥µ∂∑∏π∫ªº\u03a9æø' +
   '¿¡¬√ƒ≈∆«»…\u00a0ÀÃÕŒœ–—“”‘’÷◊ÿŸ⁄€‹›ﬁﬂ‡·‚„‰ÂÊÁËÈÍÎÏÌÓÔ\uf8ffÒÚÛÙıˆ˜¯˘˙˚¸˝˛ˇ';
 
-function fromRoman(bytes: Uint8Array, start: number, length: number): string {
+function fromRoman(bytes: number[], start: number, length: number): string {
   let text = '';
-  for (const byte of slice(bytes, start, start + length))
+  for (const byte of bytes.slice(start, start + length))
     text += byte < 0x80 ? String.fromCharCode(byte) : HIGH_ROMAN[byte - 0x80];
   return text;
 }
@@ -81,15 +80,16 @@ export function writeHeader(info: BinhexInfo, dataLength: number, resourceLength
   return new Uint8Array(bytes);
 }
 
-export function readHeader(bytes: Uint8Array): BinhexHeader {
+export function readHeader(bytes: number[]): BinhexHeader {
   const at = 2 + bytes[0];
-  const view = viewOf(bytes);
+  const number = (start: number, length: number): number =>
+    bytes.slice(start, start + length).reduce((sum, byte) => sum * 256 + byte);
   return {
     name: fromRoman(bytes, 1, bytes[0]),
     type: fromRoman(bytes, at, 4),
     creator: fromRoman(bytes, at + 4, 4),
-    flags: view.getUint16(at + 8),
-    dataLength: view.getUint32(at + 10),
-    resourceLength: view.getUint32(at + 14),
+    flags: number(at + 8, 2),
+    dataLength: number(at + 10, 4),
+    resourceLength: number(at + 14, 4),
   };
 }

@@ -1,5 +1,5 @@
 import { isBlank } from '../base/ascii.js';
-import { allocate, type Bytes, slice } from '../base/bytes.js';
+import { type Bytes, slice } from '../base/bytes.js';
 import { ChecksumError, FormatError, IncompleteError, LimitError } from '../base/errors.js';
 import { radixDecoder } from '../codecs/radix.js';
 import { runLengthDecoder } from '../codecs/run-length.js';
@@ -55,25 +55,23 @@ class Parts {
     return PARTS[this.index];
   }
 
-  take(bytes: Uint8Array, events: BinhexEvent[]): void {
+  take(bytes: Bytes, events: BinhexEvent[]): void {
     for (let at = 0; at < bytes.length && this.open; ) {
       if (this.index === 0 && this.seen === 0) this.lengths[0] = FIXED_LENGTH + bytes[at];
       const count = Math.min(bytes.length - at, this.lengths[this.index] - this.seen);
-      if (count > 0) this.takeContents(slice(bytes, at, at + count), events);
+      if (count > 0) this.takeContents(bytes.subarray(at, at + count), events);
       else if (this.held.push(bytes[at]) === 2) this.close(events);
       at += Math.max(count, 1);
     }
   }
 
-  private takeContents(piece: Uint8Array, events: BinhexEvent[]): void {
+  private takeContents(piece: Bytes, events: BinhexEvent[]): void {
     this.crc = crcHqx(piece, this.crc);
     this.seen += piece.length;
     if (this.index > 0) {
-      const data = allocate(piece.length);
-      data.set(piece);
-      events.push({ kind: this.index === 1 ? 'data' : 'resource', data });
+      events.push({ kind: this.index === 1 ? 'data' : 'resource', data: piece });
     } else if (this.held.push(...piece) === this.lengths[0]) {
-      this.header = readHeader(new Uint8Array(this.held.splice(0)));
+      this.header = readHeader(this.held.splice(0));
     }
   }
 
@@ -187,11 +185,11 @@ export class BinhexParser implements Parser<BinhexEvent> {
     const isClean = digits.tryFeed(text, false, coded);
     // What came before a bad character goes first, so that the first fault is reported however the text is cut.
     if (parts.open) {
-      const expanded = Output.forGuess(coded.length);
+      const expanded = Output.own(coded.length);
       if (!runs.tryFeed(contents(coded), false, expanded)) {
         throw new FormatError({ codec: 'binhex', offset: start, reason: runs.error().reason });
       }
-      for (const piece of expanded.pieces()) parts.take(piece, events);
+      parts.take(expanded.take(), events);
     }
     if (!isClean) throw relocate(digits.error(), 'binhex', start);
   }

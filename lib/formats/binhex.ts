@@ -107,7 +107,8 @@ export const binhex: Binhex = Object.freeze<Binhex>({
     const [header, ...rest] = reader(options, MAX_BYTES_LENGTH).read(text, true);
     const { name, type, creator, flags } = header as BinhexEvent & { kind: 'header' };
     const fork = (kind: 'data' | 'resource'): Bytes => {
-      const pieces = rest.flatMap((event) => (event.kind === kind ? [event.data] : []));
+      const pieces: Bytes[] = [];
+      for (const event of rest) if (event.kind === kind) pieces.push(event.data);
       return pieces.length === 1 ? pieces[0] : concat(pieces);
     };
     return { name, type, creator, flags, data: fork('data'), resource: fork('resource') };
