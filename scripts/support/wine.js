@@ -1,7 +1,17 @@
 // Windows Node cannot be a worker of Linux vitest, so all of vitest runs under wine. The esbuild that is installed is
 // for Linux, so the tests are compiled first, and vitest is told to load them as they are.
 import { spawnSync } from 'node:child_process';
-import { closeSync, existsSync, mkdirSync, openSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  closeSync,
+  cpSync,
+  existsSync,
+  mkdirSync,
+  openSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
 import { join } from 'node:path';
 import { buildSync } from 'esbuild';
 import { download } from './download.js';
@@ -24,7 +34,15 @@ function compileSuite() {
   const entryPoints = readdirSync(suite, { recursive: true })
     .filter((name) => name.endsWith('.test.ts'))
     .map((name) => join(suite, name));
-  buildSync({ entryPoints, outdir: WORK, bundle: true, format: 'esm', platform: 'node', packages: 'external' });
+  buildSync({
+    entryPoints,
+    outdir: join(WORK, 'suite'),
+    bundle: true,
+    format: 'esm',
+    platform: 'node',
+    packages: 'external',
+  });
+  cpSync(join(root, 'test/vectors'), join(WORK, 'vectors'), { recursive: true });
   writeFileSync(join(WORK, 'config.js'), CONFIG);
   // Vite insists on finding Rollup's Windows addon, which wine 8 cannot load and this run never calls.
   mkdirSync(join(WORK, 'node_modules/@rollup'), { recursive: true });
