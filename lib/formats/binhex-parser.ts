@@ -25,8 +25,8 @@ const PARENTHESIS = 0x28;
 /** Enough of a line to tell what it is. */
 const LOOKAHEAD = 96;
 const OPENING = /^\(This file [^:]*?(?:BinHex|must be converted)[^:]*?\)/i;
-/** Without an opening line, this many digits tell the data from prose that starts with a colon. */
-const DIGITS = /^:[!-\-0-689@A-NP-VX-[`a-fh-mp-r]{16}/;
+/** Without an opening line, this many digits tell the data from prose, or a rule, that starts with a colon. */
+const DIGITS = /^:(?!(.)\1{7})[!-\-0-689@A-NP-VX-[`a-fh-mp-r]{16}/;
 
 const PARTS = ['header', 'data fork', 'resource fork'] as const;
 

@@ -1,16 +1,14 @@
 import { type Bytes, concat, type Input, MAX_BYTES_LENGTH, toSource } from '../base/bytes.js';
-import { LimitError } from '../base/errors.js';
 import { finishedError } from '../base/misuse.js';
 import { readOptions, wholeNumber } from '../base/options.js';
 import { asciiText, MAX_STRING_LENGTH, utf8Bytes } from '../base/text.js';
-import { commonChecks } from '../codecs/common.js';
 import type { Incremental } from '../driver/incremental.js';
 import { Memory, Output } from '../driver/output.js';
 import { borrow } from '../driver/scratch.js';
 import { type BinhexInfo, checkFile, writeHeader } from './binhex-header.js';
 import { type BinhexEvent, BinhexParser } from './binhex-parser.js';
 import { BinhexWriter } from './binhex-writer.js';
-import { ChunkReader, type FileDecoder } from './chunks.js';
+import { ChunkReader, checkNewline, type FileDecoder, fileTooLongError } from './chunks.js';
 
 /** A decoded file. */
 export interface BinhexFile {
@@ -51,7 +49,7 @@ export interface Binhex {
 }
 
 function newlineOf(options: BinhexEncodeOptions | undefined): string {
-  return readOptions<BinhexEncodeOptions>(options, { newline: commonChecks.newline }).newline ?? '\n';
+  return readOptions<BinhexEncodeOptions>(options, { newline: checkNewline }).newline ?? '\n';
 }
 
 function reader(options: BinhexDecodeOptions | undefined, most: number): ChunkReader<BinhexEvent> {
@@ -92,8 +90,7 @@ export const binhex: Binhex = Object.freeze<Binhex>({
     const writer = start();
     const expected = writer.expectedLength(data.length + resource.length);
     if (2 * expected > MAX_STRING_LENGTH && isTooLong(start(), [data, resource])) {
-      const reason = 'the result would be longer than the longest string';
-      throw new LimitError({ codec: 'binhex', offset: 0, reason, remedy: 'use createFileEncoder()' });
+      throw fileTooLongError('binhex');
     }
     const memory = borrow(Math.min(expected, MAX_STRING_LENGTH));
     const output = new Output(memory, memory.length, Memory.Borrowed);

@@ -1,8 +1,9 @@
-// What the parsers of both file formats need from their input.
+// What both file formats need to take their input.
 import { CR, LF } from '../base/ascii.js';
 import { concat, type Input, NodeBuffer, slice, toSource } from '../base/bytes.js';
-import { CodecError, type CodecErrorDetails } from '../base/errors.js';
-import { finishedError } from '../base/misuse.js';
+import { CodecError, type CodecErrorDetails, FormatError, LimitError } from '../base/errors.js';
+import { finishedError, optionError } from '../base/misuse.js';
+import type { Check } from '../base/options.js';
 import { isHighSurrogate, utf8Bytes } from '../base/text.js';
 import { STAGED_UNITS, stage, staged } from '../engine/staging.js';
 
@@ -19,6 +20,21 @@ export interface Parser<Event> {
   parse(text: Uint8Array, start: number, base: number, last: boolean, events: Event[]): number;
 }
 
+/** No reader would find the lines of a file with any other line end. */
+export const checkNewline: Check = (name, value) => {
+  if (value === '\n' || value === '\r\n' || value === '\r') return;
+  throw optionError(typeof value === 'string' ? RangeError : TypeError, name, 'LF, CRLF or CR', value);
+};
+
+export function fileTooLongError(codec: string): LimitError {
+  const reason = 'the result would be longer than the longest string';
+  return new LimitError({ codec, offset: 0, reason, remedy: 'use createFileEncoder()' });
+}
+
+function utf16Error(codec: string): FormatError {
+  return new FormatError({ codec, offset: 0, reason: 'a UTF-16 byte-order mark', remedy: 'convert the text to UTF-8' });
+}
+
 const NOTHING = new Uint8Array(0);
 
 /** Gives a parser its input as bytes, with what it left unread put in front and a byte-order mark taken off. */
@@ -26,6 +42,7 @@ export class ChunkReader<Event> {
   private unread: Uint8Array = NOTHING;
   private offset = 0;
   private halfPair = '';
+  private isUtf16 = false;
   private refusal: (() => unknown) | undefined;
 
   constructor(private readonly parser: Parser<Event>) {}
@@ -39,9 +56,11 @@ export class ChunkReader<Event> {
     try {
       if (this.offset > 0 || text.length >= 3 || last) {
         const hasMark = this.offset === 0 && text[0] === 0xef && text[1] === 0xbb && text[2] === 0xbf;
+        if (this.offset === 0) this.isUtf16 = text[0] + text[1] === 0xfe + 0xff;
         read = this.parser.parse(text, hasMark ? 3 : 0, this.offset, last, events);
       }
-    } catch (error) {
+    } catch (caught) {
+      const error = this.isUtf16 && caught instanceof FormatError ? utf16Error(caught.codec) : caught;
       this.refusal = () => error;
       throw error;
     }

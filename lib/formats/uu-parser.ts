@@ -1,6 +1,6 @@
 import { BACKTICK, CR, EQUALS, LF, SPACE } from '../base/ascii.js';
-import { type Bytes, slice } from '../base/bytes.js';
-import { FormatError, IncompleteError } from '../base/errors.js';
+import { type Bytes, concat, slice } from '../base/bytes.js';
+import { CodecError, FormatError, IncompleteError } from '../base/errors.js';
 import { base64 } from '../codecs/base64.js';
 import type { DecodingMode } from '../codecs/common.js';
 import { uuLines } from '../codecs/uu.js';
@@ -16,6 +16,7 @@ export const LONGEST_LINE = 4200;
 const LOOKAHEAD = 256;
 
 const BEGIN = /^begin(-base64)?[ \t]+([0-7]{1,6})[ \t]+(?=[^ \t])/;
+const SHORTEST_BEGIN = 'begin 0 a'.length;
 const LETTER_B = 0x62;
 const LETTER_E = 0x65;
 
@@ -42,11 +43,13 @@ function isBase64Line(line: string): boolean {
 function startsBody(after: string, isBase64: boolean): boolean {
   const [first, second] = after.split(/[\r\n]+/).filter((line) => line.trim() !== '');
   if (first === undefined || isTerminator(first, isBase64)) return true;
-  if (isBase64) return isBase64Line(first);
+  if (isBase64) return isBase64Line(first) || (second !== undefined && /^(====|[A-Za-z0-9+/]{60,})$/.test(second));
+  // Whatever has happened to the first line, these follow no prose.
+  if (second !== undefined && /^(`|M[ -`]{60})$/.test(second)) return true;
   const missing = shortfall(first);
   if (missing === undefined) return false;
   // A short line may be capitals of prose, unless it is a full line or the last with its spaces stripped.
-  return missing === 0 || first[0] === 'M' || second === undefined || second === '`' || isTerminator(second, false);
+  return missing === 0 || first[0] === 'M' || second === undefined || isTerminator(second, false);
 }
 
 /** Names are UTF-8 today, and were most often Latin-1 before. */
@@ -60,10 +63,21 @@ function decodeName(name: string): string {
 
 interface Block {
   isBase64: boolean;
+  /** Whether a backtick stands in the first lines. */
   hasBackticks: boolean;
-  decoder: Incremental;
-  /** The offset of the body in the whole input. */
+  /** The line end of the `begin` line. */
+  newline: string;
+  /** Whether every line so far is just what an encoder writes, so that the next can be read in bulk. */
+  isExact: boolean;
+  /** Strict mode holds a block to the spelling of its first zero, and this says that none has come. */
+  awaitsZero: boolean;
+  /** Reads the rest. It is made on first use. */
+  decoder?: Incremental;
+  /** The offset in the whole input of the decoder's first byte. */
   start: number;
+  /** Whether any line so far spells zero as a backtick, and where the first line that lacks digits ends. */
+  spellsBackticks: boolean;
+  shortLineEnd?: number;
 }
 
 export class UuParser implements Parser<UuEvent> {
@@ -97,8 +111,8 @@ export class UuParser implements Parser<UuEvent> {
       if (!this.inLongLine && text[at] === LETTER_B && end - at <= LONGEST_LINE) {
         if (!last && end + LOOKAHEAD > text.length) return at;
         const bodyStart = Math.min(text.length, end + (text[end] === CR && text[end + 1] === LF ? 2 : 1));
-        if (this.begin(latin1(text, at, end), latin1(text, end, end + LOOKAHEAD), base + bodyStart, events))
-          return bodyStart;
+        const match = end - at >= SHORTEST_BEGIN ? BEGIN.exec(latin1(text, at, end)) : null;
+        if (match && this.begin(match, latin1(text, end, end + LOOKAHEAD), base + bodyStart, events)) return bodyStart;
       }
       this.inLongLine = end === text.length;
       at = end + 1;
@@ -106,10 +120,10 @@ export class UuParser implements Parser<UuEvent> {
     return text.length;
   }
 
-  private begin(line: string, after: string, start: number, events: UuEvent[]): boolean {
-    const match = BEGIN.exec(line);
-    const isBase64 = match?.[1] !== undefined;
-    if (match === null || !startsBody(after, isBase64)) return false;
+  private begin(match: RegExpExecArray, after: string, start: number, events: UuEvent[]): boolean {
+    const line = match.input;
+    const isBase64 = match[1] !== undefined;
+    if (!startsBody(after, isBase64)) return false;
 
     let nameEnd = line.length;
     while (line[nameEnd - 1] === ' ' || line[nameEnd - 1] === '\t') nameEnd--;
@@ -120,16 +134,19 @@ export class UuParser implements Parser<UuEvent> {
     });
 
     const { mode } = this;
-    const hasBackticks = after.includes('`');
-    // Strict mode holds a block to the spelling that it starts with.
-    const spelling = {
-      backtick: hasBackticks || !/\n.* /.test(after.split('end')[0]),
-      newline: /^\r\n?/.exec(after)?.[0],
+    const newline = /^\r\n?/.exec(after)?.[0] ?? '\n';
+    const block: Block = {
+      isBase64,
+      hasBackticks: after.includes('`'),
+      newline,
+      isExact: !isBase64 && mode !== 'strict',
+      awaitsZero: !isBase64 && mode === 'strict',
+      start,
+      spellsBackticks: false,
     };
-    const decoder = isBase64
-      ? base64.createDecoder(mode === 'lenient' ? { mode } : undefined)
-      : uuLines.createDecoder(mode === 'strict' ? { mode, ...spelling } : { mode });
-    this.block = { isBase64, hasBackticks, decoder, start };
+    if (isBase64) block.decoder = base64.createDecoder(mode === 'lenient' ? { mode } : undefined);
+    else if (mode === 'strict') block.decoder = uuLines.createDecoder({ mode, newline });
+    this.block = block;
     this.foundOne = true;
     return true;
   }
@@ -143,17 +160,25 @@ export class UuParser implements Parser<UuEvent> {
     last: boolean,
     events: UuEvent[],
   ): number {
-    let from = start;
+    let from = block.isExact && !this.inLongLine ? readExactLines(block, text, start, events) : start;
     const decodeTo = (end: number): void => {
-      if (end > from) this.emit(block, () => block.decoder.update(slice(text, from, end)), events);
+      if (end > from) this.decode(block, slice(text, from, end), base + from, events);
     };
-    for (let at = start; ; ) {
+    // Where the lines are not looked at one by one, the decoder finds every fault.
+    const checksLines = this.mode === 'lenient' || (this.mode === 'normal' && !block.isBase64);
+    for (let at = from; ; ) {
       if (this.inLongLine) {
-        at = endOfLine(text, at);
+        const lineEnd = endOfLine(text, at);
+        // Base64 may come in one line, but no uuencoded line is this long.
+        if (this.mode === 'lenient' && !block.isBase64) {
+          decodeTo(at);
+          from = lineEnd;
+        }
+        at = lineEnd;
         this.inLongLine = at === text.length;
       }
       while (at < text.length && isLineEnd(text[at])) at++;
-      if (this.mode !== 'lenient') at = nextLineToCheck(text, at, block.isBase64);
+      if (!checksLines) at = nextLineToCheck(text, at, block.isBase64);
       const end = endOfLine(text, at, at + LONGEST_LINE + 1);
       if (end - at > LONGEST_LINE) {
         this.inLongLine = true;
@@ -163,18 +188,15 @@ export class UuParser implements Parser<UuEvent> {
         decodeTo(at);
         return at;
       }
-      const kind =
-        this.mode === 'lenient' && isFullLine(text, at, end)
-          ? 'data'
-          : this.classify(block, latin1(text, at, end), end === text.length);
+      const isData = this.mode === 'lenient' ? isFullLine(text, at, end) : checksLines && text[at] <= BACKTICK;
+      const kind = isData ? 'data' : this.classify(block, latin1(text, at, end), end === text.length);
+      if (isData && lacksDigits(text[at], end - at)) block.shortLineEnd ??= base + end;
       if (kind !== 'data') {
         decodeTo(at);
         from = end;
       }
       if (kind === 'end') {
-        this.emit(block, () => block.decoder.final(), events);
-        events.push({ kind: 'end' });
-        this.block = undefined;
+        this.close(block, events);
         return end;
       }
       if (kind === 'begin') {
@@ -203,9 +225,43 @@ export class UuParser implements Parser<UuEvent> {
       const reason = `the block has no '${block.isBase64 ? '====' : 'end'}' line`;
       throw new IncompleteError({ codec: 'uu', offset, reason, remedy: "mode: 'lenient' returns what there is" });
     }
-    this.emit(block, () => block.decoder.final(), events);
+    this.close(block, events);
+  }
+
+  private close(block: Block, events: UuEvent[]): void {
+    const { decoder, shortLineEnd: offset } = block;
+    if (decoder) this.emit(block, () => decoder.final(), events);
+    // Only spaces are stripped on the way. Where zero is a backtick, a short line was cut, or is prose in capitals.
+    if (offset !== undefined && block.spellsBackticks) {
+      const reason = 'the line is shorter than its stated length';
+      throw new FormatError({ codec: 'uu', offset, reason, remedy: "mode: 'lenient' reads past it" });
+    }
     events.push({ kind: 'end' });
     this.block = undefined;
+  }
+
+  private decode(block: Block, lines: Uint8Array, offset: number, events: UuEvent[]): void {
+    if (block.decoder === undefined) {
+      if (lines.every(isLineEnd)) return;
+      block.isExact = false;
+      block.decoder = uuLines.createDecoder({ mode: this.mode });
+      // After a line end, it takes nothing for a byte-order mark.
+      block.decoder.update(Uint8Array.of(LF));
+      block.start = offset - 1;
+    }
+    const { decoder } = block;
+    const zero = block.awaitsZero ? firstZero(lines) : lines.length;
+    if (zero < lines.length) block.awaitsZero = false;
+    if (lines[zero] === SPACE) {
+      const at = startOfLine(lines, 0, zero);
+      this.emit(block, () => concat([decoder.update(slice(lines, 0, at)), decoder.final()]), events);
+      block.decoder = uuLines.createDecoder({ mode: 'strict', backtick: false, newline: block.newline });
+      block.start = offset + at;
+      this.decode(block, slice(lines, at, lines.length), block.start, events);
+      return;
+    }
+    if (!block.isBase64) block.spellsBackticks ||= hasBacktickDigit(lines);
+    this.emit(block, () => decoder.update(lines), events);
   }
 
   private emit(block: Block, decode: () => Bytes, events: UuEvent[]): void {
@@ -218,9 +274,51 @@ export class UuParser implements Parser<UuEvent> {
   }
 }
 
+/** Reads the whole lines before the block's end in one call, if all are exact, and returns how far it came. */
+function readExactLines(block: Block, text: Uint8Array, start: number, events: UuEvent[]): number {
+  let from = start;
+  while (from < text.length && isLineEnd(text[from])) from++;
+  const end = nextLineToCheck(text, from, false);
+  // The LF of the last line may be in the next chunk, which then starts with an empty line.
+  const isSplit = end > from && end === text.length && text[end - 1] === CR && block.newline === '\r\n';
+  if (end === from) return from;
+  const lines = isSplit ? concat([slice(text, from, end), Uint8Array.of(LF)]) : slice(text, from, end);
+  const backtick = lines[firstZero(lines)] !== SPACE;
+  try {
+    const data = uuLines.decode(lines, { mode: 'strict', backtick, newline: block.newline });
+    if (data.length > 0) events.push({ kind: 'data', data });
+  } catch (error) {
+    if (!(error instanceof CodecError)) throw error;
+    block.isExact = false;
+    return from;
+  }
+  block.spellsBackticks ||= hasBacktickDigit(lines);
+  return end;
+}
+
+/** Where the first space or backtick stands, or the length. */
+function firstZero(lines: Uint8Array): number {
+  return find(slice(lines, 0, find(lines, BACKTICK, 0)), SPACE, 0);
+}
+
+/** A backtick that only states a length of zero does not count: encoders that write spaces end with one too. */
+function hasBacktickDigit(lines: Uint8Array): boolean {
+  let at = find(lines, BACKTICK, 1);
+  while (at < lines.length && isLineEnd(lines[at - 1])) at = find(lines, BACKTICK, at + 1);
+  return at < lines.length;
+}
+
+function lacksDigits(first: number, length: number): boolean {
+  return first > SPACE && length <= Math.ceil((((first - SPACE) & 63) * 4) / 3);
+}
+
 /** The start of the next line that is not sure to be data: the one with an `e` or a `=`, or the last. */
 function nextLineToCheck(text: Uint8Array, from: number, isBase64: boolean): number {
-  let at = find(text, isBase64 ? EQUALS : LETTER_E, from);
+  return startOfLine(text, from, find(text, isBase64 ? EQUALS : LETTER_E, from));
+}
+
+function startOfLine(text: Uint8Array, from: number, inside: number): number {
+  let at = inside;
   while (at > from && !isLineEnd(text[at - 1])) at--;
   return at;
 }

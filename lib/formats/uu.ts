@@ -6,9 +6,8 @@ import { base64 } from '../codecs/base64.js';
 import type { Codec } from '../codecs/codec.js';
 import { commonChecks, type DecodingMode } from '../codecs/common.js';
 import { type UuOptions, uuLines } from '../codecs/uu.js';
-import { stringLimitError } from '../driver/faults.js';
 import type { Incremental } from '../driver/incremental.js';
-import { ChunkReader, type FileDecoder } from './chunks.js';
+import { ChunkReader, checkNewline, type FileDecoder, fileTooLongError } from './chunks.js';
 import { type UuEvent, UuParser } from './uu-parser.js';
 
 /** What the `begin` line says of a file. */
@@ -58,7 +57,7 @@ export interface Uu extends Codec<UuOptions> {
 const fileChecks: Checks<UuFileOptions> = {
   format: oneOf('uu', 'base64'),
   backtick: flag,
-  newline: commonChecks.newline,
+  newline: checkNewline,
 };
 
 const LONGEST_NAME = 4096;
@@ -102,9 +101,14 @@ export const uu: Uu = Object.freeze<Uu>({
   encodeFile(file, options) {
     const { opening, codec, body, closing } = frame(file, options);
     const data = toSource(file.data, 'data');
-    const text = codec.encode(data, body);
-    if (opening.length + text.length + closing.length > MAX_STRING_LENGTH) throw stringLimitError('uu');
-    return opening + text + closing;
+    const room = MAX_STRING_LENGTH - opening.length - closing.length;
+    const fits = (length: number): boolean => codec.maxEncodedLength(length, body) <= room;
+    // A unit of a string takes one to three bytes, so only a long string has to be measured.
+    if (!fits(3 * data.length)) {
+      if (!fits(data.length) || (typeof data === 'string' && !fits(utf8Bytes(data).length)))
+        throw fileTooLongError('uu');
+    }
+    return opening + codec.encode(data, body) + closing;
   },
 
   decodeFiles(text, options) {

@@ -80,6 +80,7 @@ test.each([
   `Subject: hi\n\n:-) Here it is:\n\n${OPENING}\n\n`,
   '\ufeff(This file must be converted; you knew that already.)\n',
   '(this file must be converted with BinHex 4.0)',
+  `:${'-'.repeat(30)}\n${OPENING}\n`,
   '',
 ])('it is read after %j, with any line end', (before) => {
   const text = `${before}${binhex.encodeFile(file).slice(OPENING.length + 1)}bye: now`;
@@ -123,6 +124,7 @@ test('what cannot be written is refused', () => {
   for (const wrong of [{ name: '' }, { name: '猫' }, { name: 'a'.repeat(64) }, { type: 'abc' }, { flags: 65536 }]) {
     expect(() => binhex.encodeFile({ ...file, ...wrong })).toThrow(RangeError);
   }
+  expect(() => binhex.encodeFile(file, { newline: '<br>' })).toThrow(/LF, CRLF or CR/);
   expect(() => binhex.createFileEncoder({ name: 'a', dataLength: 1 }).update('ab')).toThrow(/longer/);
   expect(() => binhex.createFileEncoder({ name: 'a', dataLength: 1 }).final()).toThrow(/shorter/);
 });

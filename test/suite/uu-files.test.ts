@@ -93,3 +93,56 @@ test.skipIf(!dataFolder)('the public files', () => {
     ).toMatchObject(expected.uu);
   }
 });
+
+describe('a block that spells zero as a backtick', () => {
+  const lines = uu.encodeFile(file).split('\n');
+  const withLine = (index, drop, line) => lines.toSpliced(index, drop, line).join('\n');
+
+  test.each([
+    ['a cut line', 1, `M${'A'.repeat(40)}`],
+    ['a signature mark', 0, '-- '],
+    ['prose in capitals', 0, 'CUT HERE'],
+  ])('is not filled with zeros for %s', (_, drop, line) => {
+    const text = withLine(3, drop, line);
+    const offset = Buffer.from(text).indexOf(line) + line.length;
+    expect(thrown(() => uu.decodeFiles(text))).toMatchObject({ code: 'ERR_FORMAT', codec: 'uu', offset });
+    const whole = parsed(uu.createFileDecoder(), text, []);
+    for (let at = 0; at <= text.length; at += stride) same(parsed(uu.createFileDecoder(), text, [at]), whole, at);
+  });
+
+  test('is read past a very long line of prose in lenient mode', () => {
+    expect(uu.decodeFiles(withLine(3, 0, 'Some prose. '.repeat(1000)), { mode: 'lenient' })).toEqual([file]);
+  });
+});
+
+test.each(['uu', 'base64'])('a %s block with a ruined first line is an error, and not passed over', (format) => {
+  const block = uu.encodeFile({ name: 'a', data }, { format });
+  const text = block + block.replace(/\n.{5}/, '\n~~~~~');
+  const offset = text.indexOf('~');
+  expect(thrown(() => uu.decodeFiles(text))).toMatchObject({ code: 'ERR_INVALID_CHARACTER', offset });
+});
+
+test('strict mode reads a block of spaces before a block of backticks', () => {
+  const zeros = { name: 'a', mode: 0o644, data: Buffer.alloc(3) };
+  const text = uu.encodeFile(zeros, { backtick: false }) + uu.encodeFile(zeros);
+  expect(uu.decodeFiles(text, { mode: 'strict' })).toEqual([zeros, zeros]);
+});
+
+test('a line end that no reader knows is refused', () => {
+  expect(thrown(() => uu.encodeFile(file, { newline: '<br>' })).code).toBe('ERR_INVALID_OPTION');
+});
+
+test('strict mode learns the spelling of zero, however late the first one comes', () => {
+  const late = { name: 'a', mode: 0o644, data: Buffer.concat([Buffer.alloc(450, 0xff), Buffer.alloc(50)]) };
+  const text = uu.encodeFile(late, { backtick: false, newline: '\r\n' });
+  expect(uu.decodeFiles(text, { mode: 'strict' })).toEqual([late]);
+  const strictly = (cuts) => parsed(uu.createFileDecoder({ mode: 'strict' }), text, cuts);
+  for (let at = 500; at <= text.length; at += stride) same(strictly([at]), strictly([]), at);
+  const mixed = text.replace(' \r\nend', '`\r\nend');
+  expect(thrown(() => uu.decodeFiles(mixed, { mode: 'strict' })).offset).toBe(mixed.indexOf('`'));
+});
+
+test('the error for UTF-16 names it', () => {
+  const text = Buffer.from(`\ufeff${uu.encodeFile(file)}`, 'utf16le');
+  for (const bytes of [text, Buffer.from(text).swap16()]) expect(() => uu.decodeFiles(bytes)).toThrow(/UTF-16/);
+});
