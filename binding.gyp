@@ -22,6 +22,7 @@
         "native/lines/scalar.cc",
         "native/qp/decoder.cc",
         "native/qp/encoder.cc",
+        "native/qp/python.cc",
         "native/radix/decoder.cc",
         "native/radix/encoder.cc",
         "native/run_length/scalar.cc",

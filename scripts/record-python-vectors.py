@@ -65,7 +65,7 @@ def on_files(name, content, *args, **keywords):
 
 def current():
     text = lambda: damaged(base64.b64encode(data()), b'==', b'!', b'-', b'_', b'A')
-    pair = pick([None, b'-_', b'A=', b'\xe9.', b'x'])
+    pair = pick([None, b'-_', b'A=', b'\xe9.', b'x', b'!-', b'+-', b'/+', b'-+', b'__', b'\n ', b'=='])
     record('binascii.a2b_base64', text(), strict_mode=flag())
     record('binascii.a2b_base64', mix(b'A', b'/', b'=', b'=', b'\n'), strict_mode=flag())
     record('binascii.b2a_base64', pick([data(), data(), 'text']), newline=flag())
@@ -75,7 +75,8 @@ def current():
     record('binascii.a2b_uu', line[:1] + (rest if isinstance(rest, bytes) else rest.encode()))
     record('binascii.b2a_qp', prose(), flag(), flag(), flag())
     record('quopri.encodestring', prose(), flag(), flag())
-    record('binascii.a2b_qp', mix(b'=', b'=41', b'=c3', b'4', b'\r', b'\n', b'=\r\n', b' ', b'_', b'x'), flag())
+    record('binascii.a2b_qp', mix(b'=', b'=41', b'=c3', b'4', b'\r', b'\n', b'=\r\n', b' ', b'_', b'x', b'\xef\xbb\xbf'), flag())
+    record('binascii.b2a_qp', prose() + data() * 4 + prose(), flag(), flag(), flag())
     record('quopri.decodestring', damaged(quopri.encodestring(prose())), flag())
     record('binascii.crc32', data(), pick([0, -1, 7, 2**32 + 5]))
     record('binascii.crc_hqx', data(), pick([0, -1, 0x12345]))
@@ -98,6 +99,7 @@ def current():
     record('base64.decodebytes', text())
     on_files('base64.encode', data() * 4)
     on_files('base64.decode', damaged(base64.encodebytes(data() * 4)))
+    on_files('base64.decode', mix(b'Y2F0\n', b'Y2F0\n', b'Y2F0\r\n', b'YQ==\n', b'Y\nF0\n', b'Y2=0\n', b'Y2F0Y\n', b'\n'))
     on_files('quopri.encode', prose(), flag())
     on_files('quopri.decode', prose(), flag())
     record('base64mime.header_length', data())
@@ -115,6 +117,12 @@ def removed_in_3_13():
     text = block.getvalue()
     text = pick([text, text[:-4], text[1:], b'begin x y\n' + text.replace(b'\n', b'\r\n'), text.replace(b'\n', b'XX\n', 2)])
     on_files('uu.decode', text, None, True)
+    mode = pick([b'644', b'644', b'-7', b'0O_6_4', b'\t7\f', b'6__4', b'8', b''])
+    body = damaged(block.getvalue().split(b'\n', 1)[1], b'`', b'!', b'x', b'\r', b'\v', b'\xa0', b'\t')
+    text = b'begin ' + mode + b' x\n' + (body if isinstance(body, bytes) else body.encode())
+    # For an empty line CPython makes up zeros.
+    if b'\n\n' not in text and b'\n\r' not in text:
+        on_files('uu.decode', text, None, True)
 
 
 def removed_in_3_11():

@@ -113,6 +113,17 @@ export interface RunLengthDecoderPlan {
   kind: 'runLengthDecoder';
 }
 
+/** Quoted-printable as CPython writes it, which breaks lines in other places than `QpEncoderPlan` does. */
+export interface PythonQpEncoderPlan {
+  kind: 'pythonQpEncoder';
+  /** For each of the 256 bytes, its character, or 0 to escape it. */
+  literals: Uint8Array;
+  /** Whether LF and CRLF end a line. */
+  isText: boolean;
+  /** Whether it writes CRLF or LF. */
+  isCrlf: boolean;
+}
+
 export type Plan =
   | RadixEncoderPlan
   | RadixDecoderPlan
@@ -123,7 +134,8 @@ export type Plan =
   | UuEncoderPlan
   | UuDecoderPlan
   | RunLengthEncoderPlan
-  | RunLengthDecoderPlan;
+  | RunLengthDecoderPlan
+  | PythonQpEncoderPlan;
 
 /**
  * A CRC of any width, as a 64-bit one: multiplying the polynomial by x^(64 - width) only shifts the remainder.

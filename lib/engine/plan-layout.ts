@@ -44,6 +44,8 @@ function fieldsOf(plan: Plan): Field[] {
     case 'runLengthEncoder':
     case 'runLengthDecoder':
       return [];
+    case 'pythonQpEncoder':
+      return [plan.literals, plan.isText, plan.isCrlf];
   }
 }
 

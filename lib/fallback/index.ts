@@ -1,6 +1,7 @@
 import type { Coder } from '../base/coder.js';
 import type { Plan } from '../base/plans.js';
 import { Base85Decoder, Base85Encoder } from './base85.js';
+import { PythonQpEncoder } from './python-qp.js';
 import { QpDecoder, QpEncoder } from './qp.js';
 import { RadixDecoder, RadixEncoder } from './radix.js';
 import { RunLengthDecoder, RunLengthEncoder } from './run-length.js';
@@ -28,5 +29,7 @@ export function createFallbackCoder(plan: Plan): Coder {
       return new RunLengthEncoder();
     case 'runLengthDecoder':
       return new RunLengthDecoder();
+    case 'pythonQpEncoder':
+      return new PythonQpEncoder(plan);
   }
 }

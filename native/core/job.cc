@@ -1,6 +1,7 @@
 #include "job.h"
 
 #include "../base85/base85.h"
+#include "../qp/python.h"
 #include "../run_length/run_length.h"
 #include "kernels.h"
 
@@ -62,6 +63,7 @@ constexpr JobType kTypes[] = {
     typeOf<UuDecoder>("uuDecoder"),
     typeOf<RunLengthEncoder>("runLengthEncoder"),
     typeOf<RunLengthDecoder>("runLengthDecoder"),
+    typeOf<PythonQpEncoder>("pythonQpEncoder"),
 };
 
 }  // namespace

@@ -57,3 +57,20 @@ test('a name that leaves the folder is refused, and bad data leaves no file', as
   await expect(uu.decode(Readable.from(['begin 644 x\n#8V%T\n']), join(folder, 'cut'))).rejects.toThrow('Truncated');
   expect(existsSync(join(folder, 'cut'))).toBe(false);
 });
+
+test.each([
+  ['a misspelt keyword', () => binascii.a2b_base64('Y!Q==', { strictMode: true }), /strict_mode/],
+  ['a keyword given by position', () => binascii.b2a_base64(Buffer.from('a'), false), /an object/],
+  ['a keyword of the inverse', () => base64.a85decode('@/', { wrapcol: 4 }), /ignorechars/],
+  ['items wider than a byte', () => base64.encodebytes(new Uint16Array(2)), /single bytes/],
+])('%s is a TypeError, as in Python', (_, run, message) => {
+  expect(run).toThrow(TypeError);
+  expect(run).toThrow(message);
+});
+
+test('b2a_qp goes on where its output had to grow', () => {
+  // Lines are encoded independently, so a long text of them is each one's encoding repeated.
+  const line = Buffer.from(`.\r\n${'é'.repeat(40)} \r\n${'a'.repeat(75)}\t\r\n`);
+  const repeated = (bytes) => Buffer.alloc(bytes.length * 5000, bytes);
+  expect(binascii.b2a_qp(repeated(line)).equals(repeated(binascii.b2a_qp(line)))).toBe(true);
+});

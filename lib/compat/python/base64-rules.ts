@@ -3,41 +3,60 @@ import { EQUALS } from '../../base/ascii.js';
 import { CodecError } from '../../base/errors.js';
 import { base64 } from '../../codecs/base64.js';
 import { OneShot } from '../../driver/one-shot.js';
-import { fail, lazy, plainDecoder } from './support.js';
+import { fail, plainDecoder, translate } from './support.js';
 
 const LETTERS = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789';
 const STANDARD = `${LETTERS}+/`;
+export const URL_SAFE = `${LETTERS}-_`;
 
-const decoder = (skips: boolean, equals: string[]) =>
-  lazy(() => new OneShot(plainDecoder('base64', { alphabet: STANDARD, padding: true, equals }, skips)));
+/** The alphabet with `pair` as its last two digits, if that leaves every character with one meaning. */
+export function alphabetWith(pair: Buffer): string | undefined {
+  const text = pair.toString('latin1');
+  return /^[!-~]{2}$/.test(text) && !/[A-Za-z0-9=]|^\/|\+$/.test(text) && text[0] !== text[1]
+    ? LETTERS + text
+    : undefined;
+}
 
-const DECODERS = { strict: decoder(false, []), skipping: decoder(true, []), url: decoder(true, [`${LETTERS}-_`]) };
+/** A program uses a few alphabets; one that makes new ones without end must not fill the memory. */
+const MOST_DECODERS = 16;
+const decoders = { strict: new Map<string, OneShot>(), skipping: new Map<string, OneShot>() };
 
-/** `url` skips, and reads `-` and `_` too. */
-export function decodeBase64(text: Buffer, kind: keyof typeof DECODERS): Buffer {
+function decoderFor(kind: keyof typeof decoders, alphabet: string): OneShot {
+  let decoder = decoders[kind].get(alphabet);
+  if (decoder === undefined) {
+    const spelling = { alphabet: STANDARD, padding: true, equals: [alphabet] };
+    decoder = new OneShot(plainDecoder('base64', spelling, kind === 'skipping'));
+    if (decoders[kind].size === MOST_DECODERS) decoders[kind].clear();
+    decoders[kind].set(alphabet, decoder);
+  }
+  return decoder;
+}
+
+/** Reads the standard alphabet, and `alphabet` too. */
+export function decodeBase64(text: Buffer, kind: keyof typeof decoders, alphabet = STANDARD): Buffer {
   try {
-    const bytes = DECODERS[kind]().toBytes(text);
+    const bytes = decoderFor(kind, alphabet).toBytes(text);
     if (bytes.length % 3 === 0 || text.includes(EQUALS)) return bytes;
   } catch (error) {
     if (!(error instanceof CodecError) || error.code === 'ERR_LIMIT') throw error;
     if (kind === 'strict') throw fail(error.code, 'base64', error.offset, error.reason);
-    return decodeOddPadding(text, kind === 'url' ? `${STANDARD}-_` : STANDARD);
+    return decodeOddPadding(translate(text, Buffer.from(alphabet), Buffer.from(STANDARD)));
   }
   throw fail('ERR_PADDING', 'base64', text.length, 'Incorrect padding');
 }
 
 /** CPython passes over a `=` that does not complete a group, and stops at the first that does. */
-function decodeOddPadding(text: Buffer, alphabet: string): Buffer {
+function decodeOddPadding(text: Buffer): Buffer {
   const digits = Buffer.allocUnsafe(text.length);
   let count = 0;
   let pads = 0;
   for (const byte of text) {
     if (byte === EQUALS && count % 4 >= 2 && (count % 4) + ++pads === 4) break;
-    if (!alphabet.includes(String.fromCharCode(byte))) continue;
+    if (!STANDARD.includes(String.fromCharCode(byte))) continue;
     digits[count++] = byte;
     pads = 0;
   }
   if (count % 4 === 1) throw fail('ERR_INCOMPLETE', 'base64', text.length, 'a lone last digit');
   if ((count + pads) % 4 !== 0) throw fail('ERR_PADDING', 'base64', text.length, 'Incorrect padding');
-  return base64.decode(digits.subarray(0, count), { alphabet: 'either' });
+  return base64.decode(digits.subarray(0, count));
 }

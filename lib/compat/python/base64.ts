@@ -1,11 +1,11 @@
-import { EQUALS } from '../../base/ascii.js';
-import { argumentRangeError } from '../../base/misuse.js';
+import { CR, EQUALS, LF } from '../../base/ascii.js';
+import { argumentRangeError, argumentTypeError } from '../../base/misuse.js';
 import { base32 } from '../../codecs/base32.js';
 import { base64 } from '../../codecs/base64.js';
 import { base85 } from '../../codecs/base85.js';
 import { hex } from '../../codecs/hex.js';
 import { OneShot } from '../../driver/one-shot.js';
-import { decodeBase64 } from './base64-rules.js';
+import { alphabetWith, decodeBase64, URL_SAFE } from './base64-rules.js';
 import { decodeBase85, padded } from './base85-rules.js';
 import { type InputFile, linesOf, type OutputFile, readAll, writeAll } from './files.js';
 import {
@@ -13,6 +13,7 @@ import {
   asciiOf,
   type BytesLike,
   bytesOf,
+  checkKeywords,
   fail,
   lazy,
   plainDecoder,
@@ -30,16 +31,21 @@ function ofLength(bytes: Buffer, length: number, name: string): Buffer {
 
 /** Encodes base64, with `altchars` in place of `+` and `/`. */
 export function b64encode(s: BytesLike, altchars?: BytesLike | null): Buffer {
-  const text = base64.encodeToBytes(bytesOf(s));
-  return altchars == null ? text : translate(text, USUAL_PAIR, ofLength(bytesOf(altchars, 'altchars'), 2, 'altchars'));
+  if (altchars == null) return base64.encodeToBytes(bytesOf(s));
+  const pair = ofLength(bytesOf(altchars, 'altchars'), 2, 'altchars');
+  const alphabet = alphabetWith(pair);
+  const text = base64.encodeToBytes(bytesOf(s), { alphabet });
+  return alphabet ? text : translate(text, USUAL_PAIR, pair);
 }
 
 /** Decodes base64. Without `validate` it skips foreign characters. */
 export function b64decode(s: AsciiLike, altchars?: AsciiLike | null, validate: boolean | null = false): Buffer {
   const text = asciiOf(s);
-  const usual =
-    altchars == null ? text : translate(text, ofLength(asciiOf(altchars, 'altchars'), 2, 'altchars'), USUAL_PAIR);
-  return decodeBase64(usual, validate ? 'strict' : 'skipping');
+  const kind = validate ? 'strict' : 'skipping';
+  if (altchars == null) return decodeBase64(text, kind);
+  const pair = ofLength(asciiOf(altchars, 'altchars'), 2, 'altchars');
+  const alphabet = alphabetWith(pair);
+  return decodeBase64(alphabet ? text : translate(text, pair, USUAL_PAIR), kind, alphabet);
 }
 
 /** Encodes base64 in the standard alphabet. */
@@ -49,7 +55,7 @@ export const standard_b64decode = (s: AsciiLike): Buffer => b64decode(s);
 /** Encodes base64 with `-` and `_`, and with padding. */
 export const urlsafe_b64encode = (s: BytesLike): Buffer => base64.encodeToBytes(bytesOf(s), { alphabet: 'url' });
 /** Decodes base64 in either alphabet. */
-export const urlsafe_b64decode = (s: AsciiLike): Buffer => decodeBase64(asciiOf(s), 'url');
+export const urlsafe_b64decode = (s: AsciiLike): Buffer => decodeBase64(asciiOf(s), 'skipping', URL_SAFE);
 
 /** The decoders of an upper-case alphabet, without and with folding. */
 function decodersOf(codec: string, alphabet: string): (text: Buffer, casefold: unknown) => Buffer {
@@ -96,6 +102,7 @@ export function a85encode(
   b: BytesLike,
   keywords: { foldspaces?: boolean; wrapcol?: number; pad?: boolean; adobe?: boolean } = {},
 ): Buffer {
+  checkKeywords(keywords, ['foldspaces', 'wrapcol', 'pad', 'adobe']);
   const { foldspaces, wrapcol, pad, adobe } = keywords;
   const lineLength = wrapcol ? Math.max(wrapcol, adobe ? 2 : 1) : 0;
   return base85.encodeToBytes(padded(bytesOf(b), pad), {
@@ -110,6 +117,7 @@ export function a85decode(
   b: AsciiLike,
   keywords: { foldspaces?: boolean; adobe?: boolean; ignorechars?: AsciiLike } = {},
 ): Buffer {
+  checkKeywords(keywords, ['foldspaces', 'adobe', 'ignorechars']);
   const { foldspaces, adobe, ignorechars = ' \t\n\r\v' } = keywords;
   let text = asciiOf(b);
   if (adobe) {
@@ -130,11 +138,17 @@ export const z85encode = (s: BytesLike): Buffer => base85.encodeToBytes(bytesOf(
 /** Decodes Z85. */
 export const z85decode = (s: AsciiLike): Buffer => decodeBase85(asciiOf(s), { alphabet: 'z85' }, NOTHING);
 
+function singleBytesOf(s: BytesLike): Buffer {
+  if (ArrayBuffer.isView(s) && (s as Uint16Array).BYTES_PER_ELEMENT > 1)
+    throw argumentTypeError('s', 'made of single bytes', s);
+  return bytesOf(s);
+}
+
 /** Encodes base64 in lines of 76 characters, each with its LF. */
 export const encodebytes = (s: BytesLike): Buffer =>
-  base64.encodeToBytes(bytesOf(s), { lineLength: 76, finalNewline: true });
+  base64.encodeToBytes(singleBytesOf(s), { lineLength: 76, finalNewline: true });
 /** Decodes base64 that is given as bytes. */
-export const decodebytes = (s: BytesLike): Buffer => b64decode(bytesOf(s));
+export const decodebytes = (s: BytesLike): Buffer => b64decode(singleBytesOf(s));
 
 export { decodebytes as decodestring, encodebytes as encodestring };
 
@@ -143,7 +157,24 @@ export async function encode(input: InputFile, output: OutputFile): Promise<void
   await writeAll(output, encodebytes(await readAll(input)));
 }
 
+/** Decodes at once the leading lines that are alike and hold only whole groups, and tells where they end. */
+function decodeEvenLines(text: Buffer): [bytes: Buffer, end: number] {
+  const step = text.indexOf(LF) + 1;
+  const isCrlf = text[step - 2] === CR;
+  const digits = step - (isCrlf ? 2 : 1);
+  if (digits <= 0 || digits % 4 !== 0) return [NOTHING, 0];
+  let end = 0;
+  while (text[end + step - 1] === LF && (!isCrlf || text[end + step - 2] === CR)) end += step;
+  // The last of them may be padded.
+  end -= step;
+  const bytes = base64.decode(text.subarray(0, end), { mode: 'lenient' });
+  // Anything but a digit in those lines would have made the result shorter.
+  return bytes.length === (end / step) * (digits / 4) * 3 ? [bytes, end] : [NOTHING, 0];
+}
+
 /** Decodes a file, each line by itself. */
 export async function decode(input: InputFile, output: OutputFile): Promise<void> {
-  await writeAll(output, Buffer.concat(Array.from(linesOf(await readAll(input)), decodebytes)));
+  const text = await readAll(input);
+  const [even, end] = decodeEvenLines(text);
+  await writeAll(output, Buffer.concat([even, ...Array.from(linesOf(text.subarray(end)), decodebytes)]));
 }

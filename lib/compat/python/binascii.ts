@@ -15,6 +15,7 @@ import {
   asciiOf,
   type BytesLike,
   bytesOf,
+  checkKeywords,
   fail,
   Incomplete,
   lazy,
@@ -25,6 +26,12 @@ import {
 
 export { BinasciiError as Error, Incomplete } from './support.js';
 
+const UU_VALUES = Int8Array.from({ length: 256 }, (_, byte) =>
+  byte < SPACE || byte > BACKTICK ? -1 : (byte - SPACE) & 63,
+);
+const SPACE_DIGITS = Uint8Array.from({ length: 64 }, (_, value) => SPACE + value);
+const BACKTICK_DIGITS = SPACE_DIGITS.with(0, BACKTICK);
+
 /** Decodes one line of uuencode. A line is too short for a call into the addon to pay. */
 export function a2b_uu(string: AsciiLike): Buffer {
   const line = asciiOf(string);
@@ -32,7 +39,17 @@ export function a2b_uu(string: AsciiLike): Buffer {
   const isEmpty = line.length === 0 || line[0] === LF || line[0] === CR;
   const bytes = Buffer.allocUnsafe(isEmpty ? 0 : (line[0] - SPACE) & 63);
   let at = 1;
-  for (let held = 0, heldBits = 0, written = 0; written < bytes.length; at++) {
+  let written = 0;
+  for (; written + 3 <= bytes.length && at + 4 <= line.length; at += 4, written += 3) {
+    const a = UU_VALUES[line[at]];
+    const b = UU_VALUES[line[at + 1]];
+    const group = (a << 18) | (b << 12) | (UU_VALUES[line[at + 2]] << 6) | UU_VALUES[line[at + 3]];
+    if (group < 0) break;
+    bytes[written] = group >> 16;
+    bytes[written + 1] = group >> 8;
+    bytes[written + 2] = group;
+  }
+  for (let held = 0, heldBits = 0; written < bytes.length; at++) {
     const byte = at >= line.length || line[at] === LF || line[at] === CR ? SPACE : line[at];
     if (byte < SPACE || byte > BACKTICK) throw fail('ERR_INVALID_CHARACTER', 'uu', at, 'Illegal char');
     held = (held << 6) | ((byte - SPACE) & 63);
@@ -51,18 +68,19 @@ export function a2b_uu(string: AsciiLike): Buffer {
 
 /** Encodes at most 45 bytes as one line of uuencode. */
 export function b2a_uu(data: BytesLike, keywords?: { backtick?: boolean }): Buffer {
+  checkKeywords(keywords, ['backtick']);
   const bytes = bytesOf(data);
   const { length } = bytes;
   if (length > 45) throw fail('ERR_FORMAT', 'uu', 45, 'At most 45 bytes at once');
-  const zero = keywords?.backtick ? BACKTICK : SPACE;
+  const digits = keywords?.backtick ? BACKTICK_DIGITS : SPACE_DIGITS;
   const line = Buffer.allocUnsafe(2 + Math.ceil(length / 3) * 4);
-  line[0] = length === 0 ? zero : SPACE + length;
-  for (let i = 0, at = 1; i < length; i += 3) {
+  line[0] = digits[length];
+  for (let i = 0, at = 1; i < length; i += 3, at += 4) {
     const group = (bytes[i] << 16) | (i + 1 < length ? bytes[i + 1] << 8 : 0) | (i + 2 < length ? bytes[i + 2] : 0);
-    for (let shift = 18; shift >= 0; shift -= 6) {
-      const value = (group >> shift) & 63;
-      line[at++] = value === 0 ? zero : SPACE + value;
-    }
+    line[at] = digits[group >> 18];
+    line[at + 1] = digits[(group >> 12) & 63];
+    line[at + 2] = digits[(group >> 6) & 63];
+    line[at + 3] = digits[group & 63];
   }
   line[line.length - 1] = LF;
   return line;
@@ -70,11 +88,14 @@ export function b2a_uu(data: BytesLike, keywords?: { backtick?: boolean }): Buff
 
 /** Decodes base64. Without `strict_mode` it skips foreign characters, and stops at the first complete padding. */
 export function a2b_base64(string: AsciiLike, keywords?: { strict_mode?: boolean }): Buffer {
+  checkKeywords(keywords, ['strict_mode']);
   return decodeBase64(asciiOf(string), keywords?.strict_mode ? 'strict' : 'skipping');
 }
 
 /** Encodes base64 on one line. */
-export function b2a_base64(data: BytesLike, { newline = true }: { newline?: boolean } = {}): Buffer {
+export function b2a_base64(data: BytesLike, keywords: { newline?: boolean } = {}): Buffer {
+  checkKeywords(keywords, ['newline']);
+  const { newline = true } = keywords;
   const bytes = bytesOf(data);
   return newline && bytes.length === 0
     ? Buffer.of(LF)

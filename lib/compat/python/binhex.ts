@@ -35,6 +35,7 @@ function codeRuns(parts: Uint8Array[]): Buffer {
 export async function binhex(inp: InputFile, out: OutputFile): Promise<void> {
   const data = await readAll(inp);
   const name = basename(pathOf(inp) ?? '-').replace(':', '-');
+  if ([...name.normalize()].length > 63) throw fail('ERR_FORMAT', 'binhex', 0, 'Filename too long');
   const header = writeHeader({ name, type: data.subarray(0, 512).includes(0) ? '????' : 'TEXT' }, data.length, 0);
   const parts = [header, crcHqx.toBytes(crcHqx(header))];
   for (let at = 0; at < data.length; at += READ_LENGTH) parts.push(data.subarray(at, at + READ_LENGTH));
@@ -48,7 +49,7 @@ export async function binhex(inp: InputFile, out: OutputFile): Promise<void> {
 export async function hexbin(inp: InputFile, out?: OutputFile | null): Promise<void> {
   const text = await readAll(inp);
   const { name, data } = raising(() => binhexFiles.decodeFile(text, { maxOutputLength: Number.POSITIVE_INFINITY }));
-  if (!out && (/[/\\:]/.test(name) || (await lstat(name).catch(() => false)))) {
+  if (!out && (/^$|[/\\:\p{Cc}]/u.test(name) || (await lstat(name).catch(() => false)))) {
     throw fail('ERR_FORMAT', 'binhex', 0, `refusing to write to ${describe(name)}`);
   }
   await writeAll(out || name, data);

@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { readFile, realpath, rename, rm, stat, writeFile } from 'node:fs/promises';
+import { access, chmod, constants, lstat, readFile, realpath, rename, rm, stat, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import { fileURLToPath } from 'node:url';
@@ -24,15 +24,23 @@ export async function writeAll(output: OutputFile, bytes: Uint8Array, mode?: num
   if (typeof output !== 'string' && !(output instanceof URL)) {
     return new Promise((resolve, reject) => output.write(bytes, (error) => (error ? reject(error) : resolve())));
   }
-  const existing = await stat(output).catch(() => undefined);
-  if (existing && !existing.isFile()) return writeFile(output, bytes);
-  const path = existing ? await realpath(output) : (pathOf(output) as string);
+  const entry = await lstat(output).catch(() => undefined);
+  const isLink = entry?.isSymbolicLink();
+  const existing = isLink ? await stat(output).catch(() => undefined) : entry;
+  if (entry && !existing?.isFile()) return writeFile(output, bytes, { mode: (mode ?? 0o666) & 0o777 });
+  // A rename would replace a file that may not be written.
+  if (existing && !(existing.mode & 0o200)) await access(output, constants.W_OK);
+  const path = isLink ? await realpath(output) : (pathOf(output) as string);
   const temporary = join(dirname(path), `.sevenbit-${randomUUID()}`);
+  const exactMode = mode ?? existing?.mode;
   try {
-    await writeFile(temporary, bytes, { flag: 'wx', mode: (mode ?? existing?.mode ?? 0o666) & 0o777 });
+    await writeFile(temporary, bytes, { flag: 'wx', mode: (exactMode ?? 0o666) & 0o777 });
+    // The umask has no say in a mode that is asked for or kept.
+    if (exactMode !== undefined) await chmod(temporary, exactMode & 0o777);
     await rename(temporary, path);
-  } finally {
+  } catch (error) {
     await rm(temporary, { force: true });
+    throw error;
   }
 }
 

@@ -1,73 +1,38 @@
 // CPython's quoted-printable, which departs from RFC 2045 in many small ways.
-import { CR, DOT, EQUALS, isBlank, LF, SPACE, TAB, UNDERSCORE } from '../../base/ascii.js';
+import { CR, EQUALS, isBlank, LF, SPACE, TAB, UNDERSCORE } from '../../base/ascii.js';
 import { CodecError } from '../../base/errors.js';
 import { qp } from '../../codecs/qp.js';
+import { OneShot } from '../../driver/one-shot.js';
+import { Sizing } from '../../driver/recipe.js';
+import { borrow } from '../../driver/scratch.js';
 
-const HEX = Buffer.from('0123456789ABCDEF');
-
-/** The column of a soft break's `=`. */
-const LAST_COLUMN = 75;
-
-function literalsOf(quoteTabs: boolean, header: boolean): Uint8Array {
+function literalsOf(quoteTabs: boolean, isText: boolean, header: boolean): Uint8Array {
   const literals = new Uint8Array(256);
   for (let byte = SPACE + 1; byte < 0x7f; byte++) literals[byte] = byte;
   literals[EQUALS] = 0;
   if (header) literals[UNDERSCORE] = 0;
   if (!quoteTabs) literals[TAB] = TAB;
   if (!quoteTabs) literals[SPACE] = header ? UNDERSCORE : SPACE;
+  if (isText) literals[CR] = CR;
   return literals;
 }
 
-function writeEscape(output: Buffer, at: number, byte: number): number {
-  output[at] = EQUALS;
-  output[at + 1] = HEX[byte >> 4];
-  output[at + 2] = HEX[byte & 15];
-  return at + 3;
-}
-
-function writeNewline(output: Buffer, at: number, isCrlf: boolean): number {
-  if (isCrlf) output[at] = CR;
-  output[isCrlf ? at + 1 : at] = LF;
-  return at + (isCrlf ? 2 : 1);
-}
+/** One for each combination of the four flags. */
+const encoders: OneShot[] = [];
 
 export function encodeQp(data: Buffer, quoteTabs: boolean, isText: boolean, header: boolean): Buffer {
-  const literals = literalsOf(quoteTabs, header);
   // All line ends follow the first one.
   const isCrlf = data[data.indexOf(LF) - 1] === CR;
-  const last = data.length - 1;
-  const output = Buffer.allocUnsafe(Math.ceil(data.length * 3.2) + 8);
-  let at = 0;
-  let column = 0;
-  for (let i = 0; i <= last; i++) {
-    if (column > 0) {
-      const start = i;
-      for (const end = Math.min(last, i + LAST_COLUMN - column); i < end && literals[data[i]] !== 0; i++)
-        output[at++] = literals[data[i]];
-      column += i - start;
-    }
-    const byte = data[i];
-    const next = i < last ? data[i + 1] : 0;
-    if (isText && (byte === LF || (byte === CR && next === LF))) {
-      // The escape of a last blank may take the line past its limit.
-      if (at > 0 && isBlank(output[at - 1])) at = writeEscape(output, at - 1, output[at - 1]);
-      at = writeNewline(output, at, isCrlf);
-      column = 0;
-      if (byte === CR) i++;
-      continue;
-    }
-    const isLoneDot = byte === DOT && column === 0 && (next === LF || next === CR || next === 0);
-    const literal = isLoneDot || (i === last && isBlank(byte)) ? 0 : byte === CR && isText ? CR : literals[byte];
-    if (literal === 0 ? column + 3 > LAST_COLUMN : column >= LAST_COLUMN && i < last && next !== LF) {
-      output[at] = EQUALS;
-      at = writeNewline(output, at + 1, isCrlf);
-      column = 0;
-    }
-    if (literal === 0) at = writeEscape(output, at, byte);
-    else output[at++] = literal;
-    column += literal === 0 ? 3 : 1;
-  }
-  return Buffer.from(output.subarray(0, at));
+  const key = +quoteTabs + 2 * +isText + 4 * +header + 8 * +isCrlf;
+  encoders[key] ??= new OneShot({
+    codec: 'qp',
+    plan: { kind: 'pythonQpEncoder', literals: literalsOf(quoteTabs, isText, header), isText, isCrlf },
+    sizing: Sizing.Loose,
+    // An escape for each byte, and a soft break of three characters after every 25.
+    maxLength: (length) => 3 * length + 3 * Math.ceil(length / 24),
+    expectedLength: (length) => Math.ceil(length * (isText ? 1.25 : 2.5)) + 8,
+  });
+  return encoders[key].toBytes(data);
 }
 
 function hasTrailingBlank(text: Buffer): boolean {
@@ -84,11 +49,32 @@ export function decodeQp(text: Buffer, header: boolean): Buffer {
   } catch (error) {
     if (!(error instanceof CodecError)) throw error;
   }
-  const decoded = text
-    .toString('latin1')
-    .replace(/=(?:([0-9A-Fa-f]{2})|(=)|\n|\r[^\n]*\n?|$)|_/g, (whole, digits, equals) => {
-      if (whole === '_') return header ? ' ' : '_';
-      return digits ? String.fromCharCode(Number.parseInt(digits, 16)) : (equals ?? '');
-    });
-  return Buffer.from(decoded, 'latin1');
+  return decodeOddQp(text, header);
+}
+
+function hexValue(byte: number): number {
+  if (byte >= 0x30 && byte <= 0x39) return byte - 0x30;
+  return (byte | 0x20) >= 0x61 && (byte | 0x20) <= 0x66 ? (byte | 0x20) - 0x57 : -1;
+}
+
+/** `==` is one `=`, and a soft break that starts with CR reaches to the next LF. */
+function decodeOddQp(text: Buffer, header: boolean): Buffer {
+  const { length } = text;
+  const output = borrow(length);
+  let written = 0;
+  for (let at = 0; at < length; ) {
+    const byte = text[at++];
+    if (byte !== EQUALS) {
+      output[written++] = header && byte === UNDERSCORE ? SPACE : byte;
+    } else if (at === length || text[at] === LF) {
+      at++;
+    } else if (text[at] === CR) {
+      at = text.indexOf(LF, at) + 1 || length;
+    } else {
+      const value = at + 1 < length ? (hexValue(text[at]) << 4) | hexValue(text[at + 1]) : -1;
+      output[written++] = value < 0 ? EQUALS : value;
+      at += value >= 0 ? 2 : text[at] === EQUALS ? 1 : 0;
+    }
+  }
+  return Buffer.from(output.subarray(0, written));
 }

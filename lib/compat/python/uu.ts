@@ -1,11 +1,12 @@
 import { lstat, stat } from 'node:fs/promises';
 import { basename } from 'node:path';
+import { BACKTICK, CR } from '../../base/ascii.js';
 import { CodecError } from '../../base/errors.js';
 import { describe } from '../../base/misuse.js';
 import { uuLines } from '../../codecs/uu.js';
 import { a2b_uu } from './binascii.js';
 import { type InputFile, linesOf, type OutputFile, pathOf, readAll, writeAll } from './files.js';
-import { asciiOf, BinasciiError } from './support.js';
+import { asciiOf, BinasciiError, checkKeywords } from './support.js';
 
 /** `uu.Error`: no `begin` or `end` line, or a name that will not be written to. */
 class UuError extends CodecError {
@@ -25,6 +26,7 @@ export async function encode(
   mode?: number | null,
   keywords?: { backtick?: boolean },
 ): Promise<void> {
+  checkKeywords(keywords, ['backtick']);
   const backtick = Boolean(keywords?.backtick);
   const path = pathOf(reading(in_file));
   const bits = (mode ?? (path === undefined ? 0o666 : (await stat(path)).mode)) & 0o777;
@@ -46,6 +48,37 @@ function decodeLine(line: Buffer, quiet: boolean): Buffer {
   }
 }
 
+/** The mode is whatever Python's `int(mode, 8)` reads. */
+const BEGIN = /^begin [\t\v\f\r]*([+-]?)(?:0[oO]_?)?([0-7]+(?:_[0-7]+)*)[\t\v\f\r]* (.*[^ \t\r\n\f])?/s;
+const END = /^[ \t\r\n\f]*end[ \t\r\n\f]*$/;
+
+function findBegin(text: Buffer): { name: string; mode: number; rest: Buffer } {
+  let at = 0;
+  for (const line of linesOf(text)) {
+    at += line.length;
+    const [, sign, digits, name = ''] = BEGIN.exec(line.toString('latin1')) ?? [];
+    if (digits === undefined) continue;
+    return { name, mode: Number.parseInt(sign + digits.replaceAll('_', '').slice(-3), 8), rest: text.subarray(at) };
+  }
+  throw new UuError('ERR_FORMAT', {
+    codec: 'uu',
+    offset: text.length,
+    reason: 'No valid begin line found in input file',
+  });
+}
+
+/** Decodes at once a body that is just as an encoder writes it, and tells where it ends. */
+function decodeNeatBody(text: Buffer): [pieces: Buffer[], end: number] {
+  const body = text.subarray(0, text.indexOf('\nend') + 1);
+  const newline = body.at(-2) === CR ? '\r\n' : '\n';
+  try {
+    return [[uuLines.decode(body, { mode: 'strict', newline, backtick: body.includes(BACKTICK) })], body.length];
+  } catch (error) {
+    if (!(error instanceof CodecError)) throw error;
+    return [[], 0];
+  }
+}
+
 /** Decodes the first block of a file. With no `out_file` it goes to its own name, which must be new and in this folder. */
 export async function decode(
   in_file: InputFile,
@@ -54,28 +87,16 @@ export async function decode(
   quiet = false,
 ): Promise<void> {
   const text = await readAll(reading(in_file));
-  const pieces: Buffer[] = [];
-  let begin: RegExpExecArray | null = null;
-  for (const line of linesOf(text)) {
-    if (begin === null) {
-      begin = /^begin \+?(?:0o)?([0-7]+) (.*)/s.exec(line.toString('latin1'));
-    } else if (!line.includes(0x65) || line.toString('latin1').trim() !== 'end') {
-      pieces.push(decodeLine(line, quiet));
-    } else {
-      const target = out_file ?? (await checkName(begin[2].trimEnd()));
-      return writeAll(
-        out_file == null ? target : writing(target),
-        Buffer.concat(pieces),
-        mode ?? Number.parseInt(begin[1], 8),
-      );
+  const begin = findBegin(text);
+  const target = out_file == null ? await checkName(begin.name) : writing(out_file);
+  const [pieces, end] = decodeNeatBody(begin.rest);
+  for (const line of linesOf(begin.rest.subarray(end))) {
+    if (line.includes(0x65) && END.test(line.toString('latin1'))) {
+      return writeAll(target, Buffer.concat(pieces), mode ?? begin.mode);
     }
+    pieces.push(decodeLine(line, quiet));
   }
-  const details = {
-    codec: 'uu',
-    offset: text.length,
-    reason: begin ? 'Truncated input file' : 'No valid begin line found in input file',
-  };
-  throw new UuError(begin ? 'ERR_INCOMPLETE' : 'ERR_FORMAT', details);
+  throw new UuError('ERR_INCOMPLETE', { codec: 'uu', offset: text.length, reason: 'Truncated input file' });
 }
 
 async function checkName(name: string): Promise<string> {
