@@ -47,6 +47,12 @@ test("a block named '-' goes to a file, and not to standard output", async () =>
   expect(fs.readFileSync('-', 'utf8')).toBe('cat');
 });
 
+test('an empty line in a block adds no bytes, and a colon in the prose before BinHex is passed over', async () => {
+  await uu.decode(Readable.from(['begin 644 uu\n#8V%T\n\n`\nend\n']));
+  await binhex.hexbin(Readable.from(['Subject: a cat\n\n', binhexFiles.encodeFile({ name: 'hqx', data: 'cat' })]));
+  expect([fs.readFileSync('uu', 'utf8'), fs.readFileSync('hqx', 'utf8')]).toEqual(['cat', 'cat']);
+});
+
 onPosix('the mode is set whatever the umask, but never setuid, and a replaced file keeps its own', async () => {
   const umask = process.umask(0o077);
   try {
