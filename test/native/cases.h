@@ -9,6 +9,7 @@
 #include "../../native/base85/base85.h"
 #include "../../native/core/job.h"
 #include "../../native/core/kernels.h"
+#include "../../native/qp/python.h"
 
 namespace sevenbit::test {
 
@@ -34,7 +35,7 @@ struct Dice {
   }
 };
 
-// In the order of the job types: each encoder, and then its decoder.
+// `compile` takes a job type's place in native/core/job.cc.
 enum Family { kRadix, kBase85, kQp, kUu, kRunLength, kFamilies };
 
 struct Job {
@@ -102,7 +103,10 @@ inline Pair pairOf(Family family, Dice& dice, bool isBinhex = false) {
     for (int i = '!'; i <= '~'; i++) encoder.literals[i] = static_cast<uint8_t>(i == '=' ? 0 : i);
     encoder.literals[uint8_t{' '}] = dice.of<uint8_t>({' ', ' ', '_', 0});
     encoder.literals[uint8_t{'\t'}] = dice.of<uint8_t>({'\t', 0});
-    return {compile(4, encoder), compile(5, QpDecoder::Plan{mode, dice.below(2), {width, plain}})};
+    PythonQpEncoder::Plan python{{}, dice.below(2), dice.below(2)};
+    std::memcpy(python.literals, encoder.literals, sizeof python.literals);
+    return {dice.below(8) ? compile(4, encoder) : compile(10, python),
+            compile(5, QpDecoder::Plan{mode, dice.below(2), {width, plain}})};
   }
   if (family == kUu) {
     UuEncoder::Plan encoder{{}, newline};
