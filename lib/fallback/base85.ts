@@ -189,7 +189,7 @@ export class Base85Decoder implements Coder {
     const status = this.endGroup(cursor);
     this.frame = Frame.Closed;
     // No more input can mend a lone digit once the frame is closed.
-    if (status !== Status.CutGroup) return status;
+    if (status !== Status.CutGroup || this.plan.mode === Mode.Lenient) return status;
     cursor.back = this.age;
     return Status.LoneDigit;
   }

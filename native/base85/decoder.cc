@@ -62,7 +62,7 @@ Status endFrame(const Plan& plan, State& state, Cursor& cursor) {
   const Status status = endGroup(plan, state, cursor);
   state.frame = Frame::kClosed;
   // No more input can mend a lone digit once the frame is closed.
-  if (status != Status::kCutGroup) return status;
+  if (status != Status::kCutGroup || plan.mode == Mode::kLenient) return status;
   cursor.back = state.age;
   return Status::kLoneDigit;
 }

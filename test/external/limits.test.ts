@@ -17,7 +17,7 @@ test('a result past the longest string is a LimitError, before any large allocat
   );
   for (const call of calls) {
     expect(thrown(call)).toBeInstanceOf(LimitError);
-    expect(call).toThrow('encodeToBytes');
+    expect(call).toThrow(/encodeToBytes|createFileEncoder/);
   }
   expect(thrown(() => hex.encodeToBytes(huge))).toBeInstanceOf(LimitError);
   expect(process.memoryUsage().rss - before).toBeLessThan(2 ** 26);

@@ -72,6 +72,7 @@ describe('base85', () => {
     ['<~z~>z', { adobe: true }, 'ERR_INVALID_CHARACTER@5'],
     ['<~z!~>', { adobe: true }, 'ERR_FORMAT@3'],
     ['z~>', { adobe: true, mode: 'strict' }, 'ERR_FORMAT@0'],
+    ['<~z!~>', { mode: 'lenient' }, '00000000'],
     ['<~z{y~>more', { mode: 'lenient' }, '0000000020202020'],
   ])('%j with %j', (text, options, expected) => expectEverySplit(base85, text, options, expected));
 });

@@ -1,12 +1,12 @@
 // No call from JavaScript may corrupt memory, or turn a vanished input into a short result.
-import { base64, crc32, hex, qp, uu } from 'sevenbit';
+import { base32, base64, base85, crc32, hex, qp, uu } from 'sevenbit';
 import { describe, expect, test } from 'vitest';
 import { thrown } from '../support/outcome';
 import { randomBytes } from '../support/random';
 
 const detach = (buffer) => structuredClone(buffer, { transfer: [buffer] });
 
-describe.each(Object.entries({ base64, hex, qp: qp.with({ binary: true }), uu }))('%s', (_, codec) => {
+describe.each(Object.entries({ base64, base32, base85, hex, qp: qp.with({ binary: true }), uu }))('%s', (_, codec) => {
   test('a detached input or target is a TypeError', () => {
     const memory = new ArrayBuffer(999);
     const inputs = [memory, new Uint8Array(memory), new DataView(memory)];
