@@ -38,12 +38,18 @@ function setup() {
   );
 }
 
+/** Where a process's memory happens to lie can move a ratio by half, so a row with a floor gets three processes. */
+function typical(row, size, options) {
+  const runs = Array.from({ length: row.floor && !options?.backend ? 3 : 1 }, () => measure(row, size, options));
+  return runs.sort((a, b) => a.ratio - b.ratio)[runs.length >> 1];
+}
+
 /** Each row on both runtimes. `bounds` gives a row's floor and goal. */
 function onBothRuntimes(list, size, bounds, options) {
   const results = list.map((row) => ({
     row,
-    here: measure(row, size, options),
-    newer: measure(row, size, { ...options, node: node26 }),
+    here: typical(row, size, options),
+    newer: typical(row, size, { ...options, node: node26 }),
   }));
   const hasC = results.some(({ here }) => here.inC);
   const text = table(

@@ -80,6 +80,14 @@ Status decode(const Kernels& kernels, const Plan& plan, State& saved, Cursor& cu
         out = part.out;
         for (size_t i = 0; i < restCount; i++) pushDigit<Bits>(state, rest[i], out);
         kernelResumes = in + least(goesOn ? 1 : kScalarStretch, static_cast<size_t>(inEnd - in));
+        // Lenient mode knows no faults, so its stretch needs none of the checks below.
+        if (plan.mode == Mode::kLenient && outEnd - out >= kernelResumes - in) {
+          for (; in < kernelResumes; in++) {
+            const uint8_t value = plan.values[*in];
+            if (value < kSkip) pushDigit<Bits>(state, value, out);
+            if (value == kPadding) state = {};
+          }
+        }
         continue;
       }
       if (plan.values[*in] < kSkip) {

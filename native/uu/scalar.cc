@@ -112,11 +112,14 @@ Status UuDecoder::advance(const Kernels& kernels, const Plan& plan, State& saved
       status = Status::kNeedRoom;
       break;
     }
-    if (mayBeFull && inEnd - in > 61 && *in == ' ' + kUuLineBytes &&
-        decodeGroups<6>(plan.values, in + 1, kUuLineDigits / 4, out) == kUuLineDigits / 4) {
-      state = {Phase::kInLine, kUuLineBytes, 0, 0, 0, 0, 0, 0};
-      in += 1 + kUuLineDigits;
-      out += kUuLineBytes;
+    // A line with all its digits goes at once. Strict mode must see the spare bits of a short one.
+    const size_t length = plan.values[*in], digits = uuDigitsFor(length);
+    const bool goesAtOnce = plan.mode == Mode::kStrict ? length == kUuLineBytes : length <= kUuLineBytes;
+    if (state.phase == Phase::kLineStart && goesAtOnce && static_cast<size_t>(inEnd - in) > 1 + digits &&
+        decodeGroups<6>(plan.values, in + 1, digits / 4, out) == digits / 4) {
+      state = {Phase::kInLine, length, 0, 0, 0, 0, 0, 0};
+      in += 1 + digits;
+      out += length;
     }
     const uint8_t byte = *in;
     const bool endsLine = byte == '\n' || byte == '\r' || state.phase == Phase::kInNewline;

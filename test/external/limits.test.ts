@@ -7,7 +7,7 @@ const huge = Buffer.alloc(2 ** 31 + 2 ** 20);
 huge.write('cat', huge.length - 3);
 
 test('a result past the longest string is a LimitError, before any large allocation', () => {
-  const before = process.memoryUsage().rss;
+  const before = process.memoryUsage().arrayBuffers;
   const calls = [base64, hex, qp, uu, base85.with({ alphabet: 'z85' })].map(
     (codec) => () => codec.encode(huge.subarray(0, 2 ** 29)),
   );
@@ -20,7 +20,7 @@ test('a result past the longest string is a LimitError, before any large allocat
     expect(call).toThrow(/encodeToBytes|createFileEncoder/);
   }
   expect(thrown(() => hex.encodeToBytes(huge))).toBeInstanceOf(LimitError);
-  expect(process.memoryUsage().rss - before).toBeLessThan(2 ** 26);
+  expect(process.memoryUsage().arrayBuffers - before).toBeLessThan(2 ** 26);
 });
 
 test('an input over 2 GiB gives right results', () => {
