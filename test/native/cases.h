@@ -79,7 +79,7 @@ inline Pair radixPair(Dice& dice, Mode mode, Wrap lines, bool isBinhex) {
   RadixDecoder::Plan decoder{bits, {}, mode, padding, groups, {}, {}, {}};
   fillValues(decoder.values, mode, digits);
   decoder.values[uint8_t{'='}] = kPadding;
-  if (groups.width > 0) decoder.values[uint8_t{':'}] = kSeparator;
+  if (groups.width > 0 && mode != Mode::kLenient) decoder.values[uint8_t{':'}] = kSeparator;
   return {compile(0, encoder), compile(1, decoder)};
 }
 
