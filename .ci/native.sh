@@ -6,3 +6,4 @@ set -euo pipefail
 npm run test:native -- 16
 npm run fuzz -- 4
 npm run test:external -- test/external/limits.test.ts
+SEVENBIT_BACKEND=ts npm run test:external -- test/external/limits.test.ts

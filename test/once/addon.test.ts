@@ -2,8 +2,9 @@
 import { once } from 'node:events';
 import { createRequire } from 'node:module';
 import { Worker } from 'node:worker_threads';
-import { base64Mime, CodecError, qp, uu } from 'sevenbit';
+import { base64Mime, CodecError, crc32, qp, uu } from 'sevenbit';
 import { describe, expect, test } from 'vitest';
+import { thrown } from '../support/outcome';
 import { randomBytes, seeded } from '../support/random';
 
 const addon = createRequire(import.meta.url)('node-gyp-build')('.');
@@ -24,6 +25,13 @@ const WRONG = [
   new Uint16Array(99),
   new DataView(new ArrayBuffer(9)),
 ];
+
+/** The few that are right after all: any number is a 32-bit word, and a detached view is an empty one. */
+function isAccepted(method, place, value) {
+  if (typeof value === 'number') return place === 1 && ['advance', 'narrowCrc'].includes(method);
+  if (value === 'text') return place === 0 && method.endsWith('Latin1');
+  return value === detached && method === 'compile' && place === 1;
+}
 
 describe.each(addon.backends)('%s', (name) => {
   const backend = addon.open(name);
@@ -47,7 +55,7 @@ describe.each(addon.backends)('%s', (name) => {
     expect(() => backend.compile('radixEncoder', new Uint8Array(8))).toThrow(TypeError);
   });
 
-  test('a wrong argument in any place is harmless', () => {
+  test('a wrong argument in any place is refused', () => {
     const bytes = new Uint8Array(64);
     const calls = {
       compile: ['runLengthDecoder', new Uint8Array(0)],
@@ -64,16 +72,17 @@ describe.each(addon.backends)('%s', (name) => {
       backend[method](...args);
       expect(() => backend[method]()).toThrow(TypeError);
       for (const [place] of args.entries()) {
-        for (const wrong of WRONG) {
-          try {
-            backend[method](...args.with(place, wrong));
-          } catch (error) {
-            expect(error.code).toBe('ERR_INVALID_ARG_VALUE');
-          }
+        for (const wrong of WRONG.filter((value) => !isAccepted(method, place, value))) {
+          expect(thrown(() => backend[method](...args.with(place, wrong))).code).toBe('ERR_INVALID_ARG_VALUE');
         }
       }
     }
   });
+});
+
+test('a view that lies about its length is refused', () => {
+  const liar = Object.defineProperty(new Uint8Array(new ArrayBuffer(9000), 0, 3000), 'length', { value: 9000 });
+  for (const call of [base64Mime.encode, base64Mime.decode, crc32]) expect(() => call(liar)).toThrow(TypeError);
 });
 
 test('an input that another thread keeps changing gives some result or a CodecError, inside its target', async () => {

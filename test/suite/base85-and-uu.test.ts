@@ -2,7 +2,7 @@ import { base85, uu } from 'sevenbit';
 import { describe, expect, test } from 'vitest';
 import { inChunks, outcome, same, stride } from '../support/outcome';
 import { randomBytes, seeded } from '../support/random';
-import { encodeAscii85, encodeUu } from '../support/reference';
+import { decodeAscii85, decodeUu, encodeAscii85, encodeUu } from '../support/reference';
 
 /** With runs of zeros and of spaces, which both formats treat specially. */
 function patchy(length) {
@@ -57,6 +57,17 @@ describe('base85', () => {
     }
   });
 
+  test('damaged text agrees with the reference', () => {
+    const next = seeded(7);
+    for (let round = 0; round < 1500; round += stride) {
+      const clean = base85.encode(patchy(next(70)), { lineLength: next(2) * 9 });
+      const at = next(clean.length + 1);
+      const text = clean.slice(0, at) + ['', 'z', 'u', 's8W', '!', ' ', 'v', '\0'][next(8)] + clean.slice(at + next(3));
+      const decoded = outcome(() => inChunks(base85.createDecoder(), text, [next(text.length + 1)]));
+      same(decoded, decodeAscii85(text), text);
+    }
+  });
+
   test.each([
     ['s8W-!', {}, 'ffffffff'],
     ['!!!!!s8W -"', {}, 'ERR_FORMAT@5'],
@@ -98,6 +109,20 @@ describe('uu lines', () => {
         data.toString('hex'),
         length,
       );
+    }
+  });
+
+  test('lines of any stated length, stripped or filled, agree with the reference', () => {
+    const next = seeded(8);
+    const line = () => {
+      const length = next(3) ? 45 : 1 + next(63);
+      const digits = Array.from({ length: Math.max(0, Math.ceil(length / 3) * 4 + [0, 0, 0, 2, -next(20)][next(5)]) });
+      return `${String.fromCharCode(32 + length, ...digits.map(() => 32 + next(64)))}\n`;
+    };
+    for (let round = 0; round < 400; round += stride) {
+      const text = Array.from({ length: next(12) }, line).join('');
+      const decoded = outcome(() => inChunks(uu.createDecoder(), text, [next(text.length + 1)]));
+      same(decoded, decodeUu(text), text);
     }
   });
 

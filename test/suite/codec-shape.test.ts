@@ -139,6 +139,11 @@ test('an error has its class, codec and offset, and reaches the reader of a stre
   expect(new DecoderStream(base64)).toBeInstanceOf(TransformStream);
 });
 
+test('…Async with a signal that is already aborted rejects with its reason', async () => {
+  const signal = AbortSignal.abort('why');
+  for (const call of [hex.encodeAsync, hex.decodeAsync]) await expect(call('', { signal })).rejects.toBe('why');
+});
+
 test('…Async yields to the event loop, and stops on a signal', async () => {
   const controller = new AbortController();
   setImmediate(() => controller.abort());

@@ -1,6 +1,7 @@
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdtempSync, readdirSync, readlinkSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { setImmediate } from 'node:timers/promises';
 import { pathToFileURL } from 'node:url';
 import { crc32, crc32c, crc64nvme, crcHqx, createCrc } from 'sevenbit';
 import { crcFile, crcFiles } from 'sevenbit/node';
@@ -59,6 +60,21 @@ test('the named CRCs give their check values', () => {
   expect(checks).toEqual(['cbf43926', 'e3069283', '31c3', 'ae8b14860a799888', 'fc891918']);
 });
 
+test.each([
+  ['CRC-8', 0xf4],
+  ['CRC-16', 0xbb3d],
+  ['CRC-16/CCITT', 0x2189],
+  ['crc16_ccitt_false', 0x29b1],
+  ['CRC-16/AUG-CCITT', 0xe5cc],
+  ['CRC-16/X-25', 0x906e],
+  ['CRC-24', 0x21cf02],
+  ['crc32', 0xcbf43926],
+  ['CRC-32C', 0xe3069283],
+  ['CRC-32/POSIX', 0x765e7680],
+  ['CRC-64', 0x6c40df5f0b497347n],
+  ['CRC-64/GO-ECMA', 0x995dc9bbdf1939fan],
+])('the alias %s gives its check value', (name, check) => expect(createCrc(name)('123456789')).toBe(check));
+
 test('a long string is summed as its UTF-8 bytes', () => {
   const text = `a${'😀'.repeat(140_000)}é`;
   expect([crc32(text), crc64nvme(text)]).toEqual([crc32(Buffer.from(text)), crc64nvme(Buffer.from(text))]);
@@ -101,6 +117,26 @@ describe('files', () => {
     await expect(crcFiles([...paths, missing, ...paths])).rejects.toMatchObject({ code: 'ENOENT', path: missing });
     await expect(crcFile(folder)).rejects.toMatchObject({ code: 'EISDIR', path: folder });
     await expect(crcFile(`${paths[1]}\0x`)).rejects.toMatchObject({ code: 'ERR_INVALID_ARG_VALUE' });
+  });
+
+  test.skipIf(!existsSync('/proc/self/fd'))('are open no more than `concurrency` at once', async () => {
+    const isOurs = (fd) => {
+      try {
+        return readlinkSync(`/proc/self/fd/${fd}`).startsWith(realpathSync(folder));
+      } catch {
+        return false;
+      }
+    };
+    const countOpen = () => readdirSync('/proc/self/fd').filter(isOurs).length;
+    let [most, isDone] = [0, false];
+    const work = crcFiles(Array(200).fill(paths[7]), crc32, { concurrency: 2 }).finally(() => {
+      isDone = true;
+    });
+    for (; !isDone; await setImmediate()) most = Math.max(most, countOpen());
+    await work;
+    // Each worker may move to another descriptor while they are being counted.
+    expect(most).toBeLessThanOrEqual(4);
+    expect(countOpen()).toBe(0);
   });
 
   test('stop on a signal', async () => {

@@ -2,7 +2,7 @@ import { qp } from 'sevenbit';
 import { expect, test } from 'vitest';
 import { inChunks, outcome, same, stride } from '../support/outcome';
 import { randomBytes, seeded } from '../support/random';
-import { decodeQp, encodeQp } from '../support/reference';
+import { decodeQp, encodeQp, isStrictQp } from '../support/reference';
 
 /** Text of troublesome pieces, from dense to far apart. */
 function mixture(next, pieces, length) {
@@ -63,6 +63,26 @@ test('the decoder agrees with the reference, whole and in chunks', () => {
       { text, options },
     );
   }
+});
+
+test('strict mode takes exactly what the grammar allows', () => {
+  const next = seeded(9);
+  const verdicts = new Set();
+  for (let round = 0; round < 1500; round += stride) {
+    const clean = encodeQp(mixture(next, PLAIN, next(400)), {});
+    const at = next(clean.length + 1);
+    const text = clean.slice(0, at) + DAMAGED[next(DAMAGED.length)] + clean.slice(at + next(4));
+    const bytes = Buffer.from(text, 'latin1');
+    const whole = outcome(() => qp.decode(bytes, { mode: 'strict' }));
+    same(whole.startsWith('ERR') ? 'refused' : whole, isStrictQp(text) ? decodeQp(text, {}) : 'refused', text);
+    same(
+      outcome(() => inChunks(qp.createDecoder({ mode: 'strict' }), bytes, [at])),
+      whole,
+      text,
+    );
+    verdicts.add(isStrictQp(text));
+  }
+  expect(verdicts.size).toBe(2);
 });
 
 test('each piece at every position and split point', () => {

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { base32, base64, hex } from 'sevenbit';
+import { base32, base64, fromBase64Url, hex, toBase64Url } from 'sevenbit';
 import { describe, expect, test } from 'vitest';
 import { dataFolder, readData } from '../support/data';
 import { inChunks, outcome, same, stride, thrown } from '../support/outcome';
@@ -7,6 +7,7 @@ import { randomBytes, seeded } from '../support/random';
 import { BASE64, decodeRadix, encodeRadix, wrap } from '../support/reference';
 
 const BASE32 = 'ABCDEFGHIJKLMNOPQRSTUVWXYZ234567';
+const Z_BASE_32 = 'ybndrfg8ejkmcpqxot1uwisza345h769';
 const SHUFFLED = [...BASE64].map((_, i) => BASE64[(i * 37) % 64]).join('');
 
 const spellings = [
@@ -20,6 +21,7 @@ const spellings = [
     '0123456789abcdefghijklmnopqrstuv',
     false,
   ],
+  ['z-base-32', base32.with({ alphabet: Z_BASE_32, padding: false }), Z_BASE_32, false],
   ['hex', hex, '0123456789abcdef', undefined],
   ['upper-case hex', hex.with({ case: 'upper' }), '0123456789ABCDEF', undefined],
 ];
@@ -180,6 +182,32 @@ test('an error names the option that would accept the text', () => {
 test("the alphabet 'either' reads both and writes the standard one", () => {
   const either = base64.with({ alphabet: 'either' });
   expect(either.encode(either.decode('+/-_'.repeat(100)))).toBe('+/+/'.repeat(100));
+});
+
+test('a base32 alphabet with a letter in both cases tells them apart', () => {
+  const alphabet = 'ABCDEFGHIJKLMNOPabcdefghijklmnop';
+  const data = randomBytes(500);
+  expect(base32.decode(encodeRadix(data, alphabet, true), { alphabet }).equals(data)).toBe(true);
+  expect(() => base32.with({ alphabet, case: 'lower' })).toThrow(/case/);
+});
+
+test.each([
+  ['a short alphabet', base64, { alphabet: BASE64.slice(1) }],
+  ['a repeated digit', base64, { alphabet: `B${BASE64.slice(1)}` }],
+  ['a digit that is not ASCII', base32, { alphabet: `é${BASE32.slice(1)}` }],
+  ['a blank as a digit', base32, { alphabet: ` ${BASE32.slice(1)}` }],
+  ['padding as a digit', base32, { alphabet: `=${BASE32.slice(1)}` }],
+  ['an unknown case', hex, { case: 'mixed' }],
+  ['a digit in the separator', hex, { separator: '0x' }],
+  ['an empty group', hex, { groupSize: 0 }],
+])('%s is refused', (_, codec, options) => {
+  const message = expect.stringContaining(Object.keys(options)[0]);
+  expect(thrown(() => codec.with(options))).toMatchObject({ name: 'RangeError', code: 'ERR_INVALID_OPTION', message });
+});
+
+test('toBase64Url and fromBase64Url refuse text that is not base64', () => {
+  const refusals = [() => toBase64Url('YQ!='), () => toBase64Url('Y'), () => fromBase64Url('YQ=Y')].map(outcome);
+  expect(refusals).toEqual(['ERR_INVALID_CHARACTER@2', 'ERR_INCOMPLETE@1', 'ERR_PADDING@3']);
 });
 
 test("Crockford's look-alikes and hyphens", () => {

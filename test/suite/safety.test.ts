@@ -1,5 +1,5 @@
 // No call from JavaScript may corrupt memory, or turn a vanished input into a short result.
-import { base32, base64, base85, crc32, hex, qp, uu } from 'sevenbit';
+import { base32, base64, base85, binhex, crc32, hex, qp, uu } from 'sevenbit';
 import { describe, expect, test } from 'vitest';
 import { thrown } from '../support/outcome';
 import { randomBytes } from '../support/random';
@@ -52,6 +52,13 @@ describe.each(Object.entries({ base64, base32, base85, hex, qp: qp.with({ binary
     await expect(work).rejects.toThrow(TypeError);
   });
 
+  test('an input that shrinks during …Async rejects', async () => {
+    const memory = new ArrayBuffer(2 ** 26, { maxByteLength: 2 ** 26 });
+    const work = codec.encodeAsync(new Uint8Array(memory));
+    memory.resize(2 ** 25);
+    await expect(work).rejects.toThrow(TypeError);
+  });
+
   test('a coder is dead after final() or a fault', () => {
     const encoder = codec.createEncoder();
     encoder.final();
@@ -59,5 +66,45 @@ describe.each(Object.entries({ base64, base32, base85, hex, qp: qp.with({ binary
     const decoder = codec.createDecoder({ mode: 'strict' });
     const error = thrown(() => decoder.update('\0\0\0\0'));
     expect(thrown(decoder.final)).toBe(error);
+  });
+});
+
+describe.each([
+  ['uu', uu, uu.decodeFiles, 'mode', 'normal'],
+  ['binhex', binhex, binhex.decodeFile, 'maxOutputLength', 99_999],
+])('files in %s', (_, format, decode, option, value) => {
+  const header = { name: 'a', dataLength: 999 };
+  const textOf = (data) => new TextEncoder().encode(format.encodeFile({ name: 'a', data }));
+
+  test('a getter that detaches the input gives a TypeError', () => {
+    const data = new Uint8Array(999);
+    const text = textOf(data);
+    const detaching = (object, key, result, victim) =>
+      Object.defineProperty(object, key, { enumerable: true, get: () => detach(victim.buffer) && result });
+    expect(() => decode(text, detaching({}, option, value, text))).toThrow(TypeError);
+    expect(() => format.encodeFile(detaching({ data }, 'name', 'a', data))).toThrow(TypeError);
+    expect(() => format.createFileEncoder(header).update(data)).toThrow(TypeError);
+    expect(() => format.createFileDecoder().update(text)).toThrow(TypeError);
+  });
+
+  test('a chunk may be overwritten as soon as it has been taken', () => {
+    const data = randomBytes(999);
+    const [text, chunk, decoder] = [textOf(data), Buffer.alloc(7), format.createFileDecoder()];
+    const events = [];
+    for (let at = 0; at < text.length; at += 7) {
+      events.push(...decoder.update(chunk.subarray(0, Buffer.from(text).copy(chunk, 0, at))));
+      chunk.fill(0);
+    }
+    events.push(...decoder.final());
+    expect(Buffer.concat(events.flatMap((event) => event.data ?? [])).equals(data)).toBe(true);
+  });
+
+  test('a coder is dead after final()', () => {
+    const [encoder, decoder] = [format.createFileEncoder(header), format.createFileDecoder()];
+    decoder.update(Buffer.concat([encoder.update(Buffer.alloc(999)), encoder.final()]));
+    decoder.final();
+    for (const coder of [encoder, decoder]) {
+      for (const call of [coder.final, () => coder.update('a')]) expect(thrown(call).code).toBe('ERR_INVALID_STATE');
+    }
   });
 });

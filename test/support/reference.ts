@@ -93,6 +93,26 @@ export function decodeQp(text, { mode = 'lenient', header = false }) {
   return fault || hexOf(decoded);
 }
 
+/** Whether a text follows RFC 2045's grammar, with CRLF and lines of 76. */
+export function isStrictQp(text) {
+  const lines = text.split('\r\n');
+  const isLine = (line, i) =>
+    line.length <= 76 &&
+    /^(?:[\t -<>-~]|=[0-9A-F]{2})*$/.test(i < lines.length - 1 ? line.replace(/=$/, '') : line) &&
+    !/[ \t]$/.test(line);
+  return lines.every(isLine);
+}
+
+/** Normal mode, for whole lines that end in LF and have only digits. */
+export function decodeUu(text) {
+  const decodeLine = (line) => {
+    const [length = 0, ...values] = Array.from(line, (c) => (c.charCodeAt(0) - 32) % 64);
+    const bits = values.map((value) => binary(value, 6)).join('');
+    return bytesOfBits(bits.padEnd(8 * length, '0').slice(0, 8 * length));
+  };
+  return hexOf(text.split('\n').map(decodeLine).join(''));
+}
+
 export function encodeUu(bytes, { backtick = true, newline = '\n' }) {
   const digits = String.fromCharCode(backtick ? 96 : 32, ...Array.from({ length: 63 }, (_, i) => 33 + i));
   let text = '';
@@ -116,6 +136,30 @@ export function encodeAscii85(bytes, foldSpaces) {
     else text += foldSpaces && value === 0x20202020 ? 'y' : digits.slice(0, group.length + 1).join('');
   }
   return text;
+}
+
+/** Normal mode, with no frame. */
+export function decodeAscii85(text) {
+  let decoded = '';
+  let places = [];
+  const endGroup = () => {
+    const digits = [0, 1, 2, 3, 4].map((i) => (i < places.length ? text.charCodeAt(places[i]) - 33 : 84));
+    const value = digits.reduce((sum, digit) => sum * 85 + digit);
+    if (value >= 2 ** 32) return `ERR_FORMAT@${places[0]}`;
+    decoded += value
+      .toString(16)
+      .padStart(8, '0')
+      .slice(0, 2 * (places.length - 1));
+    places = [];
+  };
+  for (const [i, c] of [...text].entries()) {
+    if ('\t\n\f\r '.includes(c)) continue;
+    if (c === 'z' && places.length === 0) decoded += '00000000';
+    else if (c < '!' || c > 'u') return `ERR_INVALID_CHARACTER@${i}`;
+    else if (places.push(i) === 5 && endGroup()) return `ERR_FORMAT@${places[0]}`;
+  }
+  if (places.length === 1) return `ERR_INCOMPLETE@${text.length}`;
+  return (places.length > 0 && endGroup()) || decoded;
 }
 
 /** The CRC after each byte, bit by bit; entry 0 is that of no bytes. */
