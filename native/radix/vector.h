@@ -67,6 +67,7 @@ SEVENBIT_INLINE void decodeClean(const Reader& read, const uint8_t*& in, const u
     const Vec a = read.noting(load(in), faults), b = read.noting(load(in + kWidth), faults);
     const Vec c = read.noting(load(in + 2 * kWidth), faults), d = read.noting(load(in + 3 * kWidth), faults);
     if (read.any(faults)) break;
+    for (size_t i = 0; i < 4 * kBlockBytes<Bits>; i += 64) prefetch(out + kPrefetched + i);
     Packer<Bits>::storeFour(out, a, b, c, d);
   }
   for (; distance(in, inEnd) >= kWidth; in += kWidth, out += kBlockBytes<Bits>) {

@@ -28,6 +28,7 @@ inline void decodeUntilRun(Cursor& cursor) {
       cursor.stop(in + lowestBit(stops), out + storeKept(out, bytes, keep & bitsBelow(lowestBit(stops))));
       return;
     }
+    prefetch(out + kPrefetched);
     out += storeKept(out, bytes, keep);
     owed = markers >> (kWidth - 1);
   }

@@ -2,6 +2,10 @@
 
 constexpr uint64_t kAllBits = ~uint64_t{0} >> (64 - kWidth);
 
+// A new result is rarely in the cache. Asking for its memory this far ahead saves a tenth of a decoder's call, and
+// 1 KiB ahead saves half as much.
+constexpr size_t kPrefetched = 8192;
+
 // `count` is below 64.
 SEVENBIT_INLINE uint64_t bitsBelow(size_t count) { return (uint64_t{1} << count) - 1; }
 

@@ -34,6 +34,7 @@ inline void decodeUu(const UuDecoder::Plan& plan, Cursor& cursor) {
   for (; distance(in, inEnd) >= 1 + 64 && distance(out, outEnd) >= 64; out += kUuLineBytes) {
     ending = in + 1 + kUuLineDigits;
     if (*in != ' ' + kUuLineBytes || ending[0] != first || ending[endingLength - 1] != second) break;
+    prefetch(out + kPrefetched);
     uint64_t digits = 0;
     for (size_t i = 0; i < kUuLineVectors; i++) {
       const Vec text = load(in + 1 + i * kWidth);

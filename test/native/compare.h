@@ -1,6 +1,7 @@
 // Runs jobs as the driver does, between guard pages, and holds every back end against the scalar one.
 #pragma once
 
+#include <sanitizer/asan_interface.h>
 #include <sys/mman.h>
 #include <unistd.h>
 
@@ -21,13 +22,28 @@ class Guarded {
   }
 
   // Place 0 touches the first guard, and place 1 the second. The others lie that far from the first.
-  uint8_t* at(size_t place, size_t length) const { return place == 1 ? start_ + kSize - length : start_ + place; }
+  // Until the next call, AddressSanitizer forbids the bytes on either side that no guard covers.
+  uint8_t* at(size_t place, size_t length) {
+    for (const Fence& fence : fences_) ASAN_UNPOISON_MEMORY_REGION(start_ + fence.offset, fence.length);
+    const size_t offset = place == 1 ? kSize - length : place, end = offset + length;
+    fences_[0] = {offset - least(offset, kFence), least(offset, kFence)};
+    fences_[1] = {end, least(kSize - end, kFence)};
+    for (const Fence& fence : fences_) ASAN_POISON_MEMORY_REGION(start_ + fence.offset, fence.length);
+    return start_ + offset;
+  }
 
  private:
+  static constexpr size_t kFence = 4 * kMaxVector;
+
+  struct Fence {
+    size_t offset, length;
+  };
+
   uint8_t* start_;
+  Fence fences_[2] = {};
 };
 
-inline const Guarded inputMemory, outputMemory;
+inline Guarded inputMemory, outputMemory;
 
 inline std::vector<Backend> allBackends() {
   Backend found[kMaxBackends];
@@ -48,14 +64,14 @@ struct Outcome {
 };
 
 struct Manner {
-  size_t chunk, room, place;
+  size_t chunk, room, inputPlace, outputPlace;
 };
 
 inline Outcome run(const Kernels& kernels, Job job, const Data& input, Manner manner) {
   Outcome outcome;
   for (size_t end = least(manner.chunk, input.size()), calls = 0;; calls++) {
     const size_t length = end - outcome.offset, room = manner.room;
-    uint8_t *in = inputMemory.at(manner.place, length), *out = outputMemory.at(manner.place, room);
+    uint8_t *in = inputMemory.at(manner.inputPlace, length), *out = outputMemory.at(manner.outputPlace, room);
     if (length > 0) std::memcpy(in, input.data() + outcome.offset, length);
     Cursor cursor{in, in + length, out, out + room};
     check(job.type->advance(kernels, job.memory.data(), cursor, calls == 0, end == input.size(), outcome.status),
@@ -76,15 +92,16 @@ inline Outcome run(const Kernels& kernels, Job job, const Data& input, Manner ma
   }
 }
 
-// Whole against each guard with just enough room, and in chunks with little. Returns the scalar output.
+// Whole against each guard with just enough room, at `place`, and in chunks with little room. Returns the scalar
+// output.
 inline Data compare(const Job& job, const Data& input, Dice& dice, size_t place) {
   static const std::vector<Backend> backends = allBackends();
-  const Outcome expected = run(*backends.back().kernels, job, input, {SIZE_MAX / 2, Guarded::kSize, 0});
+  const Outcome expected = run(*backends.back().kernels, job, input, {SIZE_MAX / 2, Guarded::kSize, 0, 0});
   const size_t tight = least(expected.output.size(), Guarded::kSize / 2);
-  const Manner manners[] = {{SIZE_MAX / 2, tight, 0},
-                            {SIZE_MAX / 2, tight, 1},
-                            {SIZE_MAX / 2, Guarded::kSize / 2, place},
-                            {1 + input.size() / 16 + dice.below(input.size() + 1), dice.below(2 * kMinRoom), 1}};
+  const Manner manners[] = {{SIZE_MAX / 2, tight, 0, 0},
+                            {SIZE_MAX / 2, tight, 1, 1},
+                            {SIZE_MAX / 2, dice.of({tight, Guarded::kSize / 2}), place, 64 + dice.below(64)},
+                            {1 + input.size() / 16 + dice.below(input.size() + 1), dice.below(2 * kMinRoom), 1, 1}};
   for (const Backend& backend : backends) {
     for (const Manner& manner : manners) check(run(*backend.kernels, job, input, manner) == expected, backend.name);
   }
