@@ -2,7 +2,7 @@ import type { Status } from '../base/coder.js';
 import type { BackendName, FileSums } from './engine.js';
 
 /** Guards against a stale build. Raise it together with `kInterfaceVersion` in native/binding/addon.cc. */
-const INTERFACE_VERSION = 1;
+const INTERFACE_VERSION = 2;
 
 /** The addon's functions for one back end. */
 export interface NativeBackend {
@@ -26,6 +26,7 @@ export interface NativeBackend {
   writeLatin1(text: string, target: Uint8Array): boolean;
   /** The same without the check. */
   copyLatin1(text: string, target: Uint8Array): void;
+  widenPipe(descriptor: number, capacity: number): void;
 }
 
 export interface Addon {

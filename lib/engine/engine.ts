@@ -29,4 +29,6 @@ export interface Engine {
   writeLatin1(text: string, target: Uint8Array): boolean;
   /** Only the addon has threads of its own. */
   sumFiles?(plan: CrcPlan, register: bigint, paths: readonly (string | Uint8Array)[]): FileSums;
+  /** Lets a pipe hold at least `capacity` bytes, where the system allows that. Node has no call for it. */
+  widenPipe?(descriptor: number, capacity: number): void;
 }

@@ -104,5 +104,6 @@ export function createNativeEngine(name: BackendName, backend: NativeBackend): E
       return true;
     },
     sumFiles: (plan, register, paths) => backend.sumFiles(plan.polynomial, plan.reflected, register, paths),
+    widenPipe: backend.widenPipe,
   };
 }

@@ -1,5 +1,6 @@
 // The header of BinHex 4.0: name length (1), name, zero (1), type (4), creator (4), flags (2), the lengths of the data
 // fork (4) and of the resource fork (4). Numbers are big-endian, and text is Mac OS Roman.
+import { allocate } from '../base/bytes.js';
 import { argumentRangeError, argumentTypeError } from '../base/misuse.js';
 
 /** What the Finder knows of a file. */
@@ -77,7 +78,9 @@ export function writeHeader(info: BinhexInfo, dataLength: number, resourceLength
   ]) {
     bytes.push(length >>> 24, length >>> 16, length >>> 8, length);
   }
-  return new Uint8Array(bytes);
+  const header = allocate(bytes.length);
+  header.set(bytes);
+  return header;
 }
 
 export function readHeader(bytes: number[]): BinhexHeader {

@@ -70,9 +70,10 @@ class Parts {
     this.seen += piece.length;
     if (this.index > 0) {
       events.push({ kind: this.index === 1 ? 'data' : 'resource', data: piece });
-    } else if (this.held.push(...piece) === this.lengths[0]) {
-      this.header = readHeader(this.held.splice(0));
+      return;
     }
+    for (let i = 0; i < piece.length; i++) this.held.push(piece[i]);
+    if (this.seen === this.lengths[0]) this.header = readHeader(this.held.splice(0));
   }
 
   private close(events: BinhexEvent[]): void {

@@ -11,6 +11,9 @@ import { betweenStages, contents, SIX_BITS, STAGE_SLICE } from './binhex-stages.
 const OPENING_LINE = '(This file must be converted with BinHex 4.0)';
 const LINE_LENGTH = 64;
 
+const NOTHING = new Uint8Array(0);
+const crcBytes = new Uint8Array(2);
+
 let lastRecipe: { newline: string; recipe: Recipe } | undefined;
 
 /** The opening colon takes the first column. */
@@ -60,21 +63,13 @@ export class BinhexWriter {
   write(bytes: Uint8Array, output: Output): void {
     if (bytes.length > this.forkBytesOwed())
       throw lengthError('the forks are longer than dataLength and resourceLength say');
-    const { header } = this;
-    if (header) {
-      this.header = undefined;
-      append(output, `${OPENING_LINE}${this.newline}:`);
-      this.writeParts(header, output);
-    }
-    this.writeParts(bytes, output);
+    this.encode(bytes, false, output);
   }
 
   finish(output: Output): void {
     const missing = this.forkBytesOwed();
     if (missing > 0) throw lengthError(`the forks are ${missing} bytes shorter than dataLength and resourceLength say`);
-    const nothing = new Uint8Array(0);
-    this.write(nothing, output);
-    this.encode(nothing, true, output);
+    this.encode(NOTHING, true, output);
     const isLineFull = (1 + Math.ceil((this.codedLength * 4) / 3)) % LINE_LENGTH === 0;
     append(output, `${isLineFull ? this.newline : ''}:${this.newline}`);
   }
@@ -83,28 +78,41 @@ export class BinhexWriter {
     return this.owed.slice(-2).reduce((sum, count) => sum + count, 0);
   }
 
-  private writeParts(bytes: Uint8Array, output: Output): void {
-    const { owed } = this;
-    for (let at = 0; owed.length > 0; ) {
-      if (owed[0] === 0) {
-        this.encode(Uint8Array.of(this.crc >> 8, this.crc), false, output);
-        this.crc = 0;
-        owed.shift();
-        continue;
+  private encode(bytes: Uint8Array, last: boolean, output: Output): void {
+    let at = 0;
+    do {
+      const coded = betweenStages();
+      if (this.header) {
+        append(output, `${OPENING_LINE}${this.newline}:`);
+        this.codeRuns(this.header, 0, this.header.length, coded);
+        this.header = undefined;
       }
-      if (at === bytes.length) return;
-      const piece = slice(bytes, at, Math.min(bytes.length, at + owed[0], at + STAGE_SLICE));
-      this.crc = crcHqx(piece, this.crc);
-      this.encode(piece, false, output);
-      at += piece.length;
-      owed[0] -= piece.length;
-    }
+      const end = Math.min(bytes.length, at + STAGE_SLICE);
+      this.codeRuns(bytes, at, end, coded);
+      at = end;
+      if (last) this.runs.feed(NOTHING, true, coded);
+      this.codedLength += coded.length;
+      if (coded.length > 0 || last) this.digits.feed(contents(coded), last, output);
+    } while (at < bytes.length);
   }
 
-  private encode(bytes: Uint8Array, last: boolean, output: Output): void {
-    const coded = betweenStages();
-    this.runs.feed(bytes, last, coded);
-    this.codedLength += coded.length;
-    this.digits.feed(contents(coded), last, output);
+  /** The first stage. It closes each part that has all its bytes with the CRC. */
+  private codeRuns(bytes: Uint8Array, start: number, end: number, coded: Output): void {
+    const { owed, runs } = this;
+    for (let at = start; owed[0] === 0 || at < end; ) {
+      if (owed[0] === 0) {
+        crcBytes[0] = this.crc >> 8;
+        crcBytes[1] = this.crc;
+        runs.feed(crcBytes, false, coded);
+        this.crc = 0;
+        owed.shift();
+      } else {
+        const piece = slice(bytes, at, Math.min(end, at + owed[0]));
+        this.crc = crcHqx(piece, this.crc);
+        runs.feed(piece, false, coded);
+        at += piece.length;
+        owed[0] -= piece.length;
+      }
+    }
   }
 }

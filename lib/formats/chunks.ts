@@ -110,7 +110,9 @@ export function endOfLine(text: Uint8Array, from: number, limit = text.length): 
 
 /** A short stretch of bytes, one character each. */
 export function latin1(text: Uint8Array, start: number, end: number): string {
-  return Reflect.apply(String.fromCharCode, undefined, slice(text, start, Math.min(end, text.length)));
+  const length = Math.min(end, text.length) - start;
+  if (NodeBuffer) return NodeBuffer.from(text.buffer, text.byteOffset + start, length).toString('latin1');
+  return String.fromCharCode(...slice(text, start, start + length));
 }
 
 /** The same error from an inner codec, as an error of the file `shift` bytes further on. */

@@ -1,4 +1,8 @@
 // The addon's functions. lib/engine/addon.ts documents them. They keep no state, so any thread may call them.
+#ifdef __linux__
+#include <fcntl.h>
+#endif
+
 #include "../core/job.h"
 #include "call.h"
 #include "file_sums.h"
@@ -7,7 +11,7 @@ namespace sevenbit {
 namespace {
 
 // Raise it together with INTERFACE_VERSION in lib/engine/addon.ts.
-constexpr int kInterfaceVersion = 1;
+constexpr int kInterfaceVersion = 2;
 
 constexpr uint32_t kFirst = 1, kLast = 2;
 
@@ -109,6 +113,18 @@ napi_value writeLatin1(napi_env env, napi_callback_info info) {
   return result;
 }
 
+napi_value widenPipe(napi_env env, napi_callback_info info) {
+  Call<2> call(env, info);
+  [[maybe_unused]] const int descriptor = static_cast<int>(call.count(0, 0, INT32_MAX));
+  [[maybe_unused]] const int capacity = static_cast<int>(call.count(1, 0, INT32_MAX));
+  if (!call.ok()) return call.refuse();
+#ifdef F_SETPIPE_SZ
+  // It fails for anything but a pipe, and past the user's quota. The pipe then works as it did.
+  if (fcntl(descriptor, F_GETPIPE_SZ) < capacity) fcntl(descriptor, F_SETPIPE_SZ, capacity);
+#endif
+  return nullptr;
+}
+
 napi_value openBackend(napi_env env, napi_callback_info info) {
   Call<1> call(env, info);
   char name[16];
@@ -129,6 +145,7 @@ napi_value openBackend(napi_env env, napi_callback_info info) {
         method("writeLatin1", writeLatin1<true>),
         method("copyLatin1", writeLatin1<false>),
         method("sumFiles", sumFiles),
+        method("widenPipe", widenPipe),
     };
     Napi::Object backend = Napi::Object::New(env);
     napi_define_properties(env, backend, sizeof methods / sizeof *methods, methods);

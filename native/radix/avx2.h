@@ -21,11 +21,22 @@ struct RowTable {
   }
 };
 
+// Puts each pair of digits in a 16-bit word. Each lane has half of the block.
+template <int Bits>
+SEVENBIT_INLINE Vec spread(const uint8_t* in) {
+  const Vec bytes = _mm256_inserti128_si256(_mm256_castsi128_si256(loadLane(in)), loadLane(in + 2 * Bits), 1);
+  return lookUp(bytes, loadLanes(kSpreadToPairs<Bits>.bytes));
+}
+
+// The same from one load, which starts before the block so that the lanes meet in its middle.
+template <int Bits>
+SEVENBIT_INLINE Vec spreadFollowing(const uint8_t* in) {
+  return lookUp(load(in + 2 * Bits - 16), load(kSpreadFromMiddle<Bits>.bytes));
+}
+
 // The values of a vector of digits. Multiplications stand in for shifts, which differ from word to word.
 template <int Bits>
-SEVENBIT_INLINE Vec unpack(const uint8_t* in) {
-  const Vec bytes = _mm256_inserti128_si256(_mm256_castsi128_si256(loadLane(in)), loadLane(in + 2 * Bits), 1);
-  const Vec pairs = lookUp(bytes, loadLanes(kSpreadToPairs<Bits>.bytes));
+SEVENBIT_INLINE Vec unpack(Vec pairs) {
   // The first digit goes to the low byte of the word, and the second to the high byte.
   const Vec first = _mm256_mulhi_epu16(pairs, loadLanes(kPairFactors<Bits, Bits>.bytes));
   const Vec second = _mm256_mullo_epi16(pairs, loadLanes(kPairFactors<Bits, 2 * Bits - 8>.bytes));
@@ -41,7 +52,8 @@ struct Speller {
 
   SEVENBIT_INLINE explicit Speller(const uint8_t* digits) : alphabet(digits) {}
 
-  SEVENBIT_INLINE Vec operator()(const uint8_t* in) const { return alphabet(unpack<Bits>(in)); }
+  SEVENBIT_INLINE Vec operator()(const uint8_t* in) const { return alphabet(unpack<Bits>(spread<Bits>(in))); }
+  SEVENBIT_INLINE Vec following(const uint8_t* in) const { return alphabet(unpack<Bits>(spreadFollowing<Bits>(in))); }
 };
 
 // For base64 that starts with two runs of 26 characters. Each run, and each of the twelve other digits, has one offset
@@ -57,8 +69,10 @@ struct RunSpeller {
     offsets = loadLanes(table);
   }
 
-  SEVENBIT_INLINE Vec operator()(const uint8_t* in) const {
-    const Vec values = unpack<6>(in);
+  SEVENBIT_INLINE Vec operator()(const uint8_t* in) const { return spell(unpack<6>(spread<6>(in))); }
+  SEVENBIT_INLINE Vec following(const uint8_t* in) const { return spell(unpack<6>(spreadFollowing<6>(in))); }
+
+  SEVENBIT_INLINE Vec spell(Vec values) const {
     const Vec indices = subtract(_mm256_subs_epu8(values, splat(51)), _mm256_cmpgt_epi8(values, splat(25)));
     return add(values, lookUp(offsets, indices));
   }

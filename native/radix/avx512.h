@@ -14,6 +14,8 @@ struct Speller {
     const Vec quads = _mm512_permutexvar_epi8(load(kSpreadToQuads<Bits>.bytes), load(in));
     return _mm512_permutexvar_epi8(_mm512_multishift_epi64_epi8(load(kDigitShifts<Bits>.bytes), quads), alphabet);
   }
+  // The same for a block that follows another, which it may read too.
+  SEVENBIT_INLINE Vec following(const uint8_t* in) const { return (*this)(in); }
 };
 
 // Turns characters into values. Anything but a digit gets its high bit set.

@@ -21,6 +21,7 @@ struct Speller {
     if constexpr (Bits == 4) return lookUp(alphabet.val[0], values);
     return vqtbl4q_u8(alphabet, values);
   }
+  SEVENBIT_INLINE Vec following(const uint8_t* in) const { return (*this)(in); }
 };
 
 struct TableReader {

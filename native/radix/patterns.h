@@ -21,6 +21,11 @@ inline constexpr auto kDigitShifts = makePattern<64>([](int i) { return Bits * (
 constexpr int pairShift(int bits, int word) { return 2 * bits * word % 8; }
 template <int Bits>
 inline constexpr auto kSpreadToPairs = makePattern<16>([](int i) { return 2 * Bits * (i / 2) / 8 + 1 - i % 2; });
+// For two lanes, where the first one's bytes stand at its end.
+template <int Bits>
+inline constexpr auto kSpreadFromMiddle = makePattern<32>([](int i) {
+  return kSpreadToPairs<Bits>.bytes[i % 16] + (i < 16 ? 16 - 2 * Bits : 0);
+});
 template <int Bits>
 inline constexpr auto kPairShifts = makePattern<16>([](int i) { return i % 2 ? 0 : pairShift(Bits, i / 2); });
 // The same shifts and `More` bits, as 16-bit factors.

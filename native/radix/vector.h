@@ -8,8 +8,12 @@ void encodeBlocks(const RadixEncoder::Plan& plan, Cursor& cursor) {
   const Spell spell(plan.digits);
   const uint8_t *in = cursor.in, *const inEnd = cursor.inEnd;
   uint8_t* out = cursor.out;
+  if (distance(in, inEnd) < spell.kReach) return;
+  store(out, spell(in));
+  in += kBlockBytes<Bits>;
+  out += kWidth;
   for (; distance(in, inEnd) >= kBlockBytes<Bits> + spell.kReach; in += 2 * kBlockBytes<Bits>, out += 2 * kWidth) {
-    const Vec first = spell(in), second = spell(in + kBlockBytes<Bits>);
+    const Vec first = spell.following(in), second = spell.following(in + kBlockBytes<Bits>);
     store(out, first);
     store(out + kWidth, second);
   }

@@ -66,6 +66,7 @@ describe.each(addon.backends)('%s', (name) => {
       writeLatin1: ['x'.repeat(999), bytes],
       copyLatin1: ['x'.repeat(999), bytes],
       sumFiles: [1n, true, 0n, []],
+      widenPipe: [2 ** 30, 0],
     };
     expect(Object.keys(calls).sort()).toEqual(Object.keys(backend).sort());
     for (const [method, args] of Object.entries(calls)) {

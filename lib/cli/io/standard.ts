@@ -1,5 +1,6 @@
 // Standard output and standard error. `process.stdout` is never touched: that would make a pipe non-blocking.
 import { isatty } from 'node:tty';
+import { engine } from '../../engine/index.js';
 import { aboutFile, ClosedPipe, codeOf, Failure } from '../failure.js';
 import { printable } from '../names.js';
 import { writeAll } from './descriptors.js';
@@ -7,7 +8,19 @@ import { clearProgress, disableProgress } from './progress.js';
 
 const isTerminal = isatty(1);
 
+/**
+ * A write that does not fit Linux's usual pipe waits for the reader, which then waits for the next chunk. With room
+ * for a whole chunk's output, the two work side by side.
+ */
+const USUAL_PIPE = 64 * 1024;
+const WIDE_PIPE = 256 * 1024;
+let isWidened = false;
+
 function write(bytes: Uint8Array, length: number): void {
+  if (length > USUAL_PIPE && !isWidened) {
+    isWidened = true;
+    engine.widenPipe?.(1, WIDE_PIPE);
+  }
   try {
     writeAll(1, bytes, length);
   } catch (error) {
