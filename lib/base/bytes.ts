@@ -44,6 +44,14 @@ export function overlap(a: Uint8Array, b: Uint8Array): boolean {
   return a.buffer === b.buffer && a.byteOffset < b.byteOffset + b.length && b.byteOffset < a.byteOffset + a.length;
 }
 
+/**
+ * Whether `length` bytes, at least one, are there. It reads the last of them, because on Node 20 optimised code that
+ * has met a resizable buffer gives a detached view's old `length`.
+ */
+export function reaches(bytes: Uint8Array, length: number): boolean {
+  return bytes[length - 1] !== undefined;
+}
+
 export function detachedError(name: string): TypeError {
   return withCode(new TypeError(`${name} is detached, or lies outside its resized buffer`), 'ERR_INVALID_ARG_TYPE');
 }
@@ -60,7 +68,7 @@ function isBuffer(value: unknown, Kind: { prototype: object } | undefined): valu
 /** Checks any {@link Input} but a string, and gives its bytes without copying them. */
 export function toBytes(value: unknown, name: string): Uint8Array {
   // A detached view reads as empty, so only empty ones need the slow checks.
-  if (value instanceof Uint8Array && value.length > 0 && ArrayBuffer.isView(value)) return value;
+  if (value instanceof Uint8Array && reaches(value, 1) && ArrayBuffer.isView(value)) return value;
   const isView = ArrayBuffer.isView(value);
   if (!isView && !isBuffer(value, ArrayBuffer) && !isBuffer(value, globalThis.SharedArrayBuffer)) {
     throw argumentTypeError(name, 'a string, a typed array, a DataView or an ArrayBuffer', value);

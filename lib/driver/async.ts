@@ -1,4 +1,4 @@
-import { allocate, type Bytes, detachedError, MAX_BYTES_LENGTH, type Source, slice } from '../base/bytes.js';
+import { allocate, type Bytes, detachedError, MAX_BYTES_LENGTH, reaches, type Source, slice } from '../base/bytes.js';
 import { Conversion } from './conversion.js';
 import { bytesLimitError } from './faults.js';
 import { sliceOf } from './one-shot.js';
@@ -43,7 +43,7 @@ function* convertInSteps(recipe: Recipe, source: Source): Generator<void, Bytes>
     if (output.length > MAX_BYTES_LENGTH) throw bytesLimitError(recipe.codec);
     if (start === length) return yield* takeInSteps(output);
     yield;
-    if (source.length < length) throw detachedError('the input');
+    if (typeof source !== 'string' && !reaches(source, length)) throw detachedError('the input');
   }
 }
 

@@ -1,7 +1,7 @@
 // No call from JavaScript may corrupt memory, or turn a vanished input into a short result.
 import { base32, base64, base85, binhex, crc32, hex, qp, uu } from 'sevenbit';
 import { describe, expect, test } from 'vitest';
-import { thrown } from '../support/outcome';
+import { stride, thrown } from '../support/outcome';
 import { randomBytes } from '../support/random';
 
 const detach = (buffer) => structuredClone(buffer, { transfer: [buffer] });
@@ -67,6 +67,18 @@ describe.each(Object.entries({ base64, base32, base85, hex, qp: qp.with({ binary
     const error = thrown(() => decoder.update('\0\0\0\0'));
     expect(thrown(decoder.final)).toBe(error);
   });
+});
+
+test('a detached view is refused by optimised code that has met a resizable buffer', () => {
+  const views = [new Uint8Array(new ArrayBuffer(9, { maxByteLength: 9 })), new Uint8Array(9), Buffer.alloc(9)];
+  for (let round = 0; round < 100; round += stride) {
+    const detached = new Uint8Array(99);
+    detach(detached.buffer);
+    const leftOutside = new Uint8Array(new ArrayBuffer(99, { maxByteLength: 99 }), 0, 99);
+    leftOutside.buffer.resize(9);
+    for (let i = 0; i < 3000; i++) crc32(views[i % 3]);
+    for (const view of [detached, leftOutside]) expect(() => crc32(view)).toThrow(TypeError);
+  }
 });
 
 describe.each([
