@@ -15,7 +15,7 @@ const RuntimeBuffer = globalThis.process?.versions?.node === undefined ? undefin
  * From here the addon writes hex faster. The runtime's base64 is vector code that saves a call and a copy, so for a
  * string it is as fast or faster at every size.
  */
-const LONG_HEX = 512;
+const LONG_HEX = 384;
 
 /** Below the longest string in any encoding; past it the driver gives the error. */
 const MOST_BYTES = 2 ** 27;

@@ -8,7 +8,10 @@ import { encodeDigits, fourDigits, pairValuesOf } from './radix-groups.js';
 
 // Where these take as long as the addon does.
 const MOST_BYTES = 96;
-const MOST_DIGITS = 160;
+const MOST_DIGITS = 224;
+
+/** Up to here, base64 is read faster from the string itself than from the runtime's copy of it. */
+const TOKEN_DIGITS = 44;
 
 const digitsOut = allocate(2 * MOST_BYTES);
 const digitsIn = allocate(3 * MOST_DIGITS);
@@ -32,15 +35,49 @@ export function shortDecoder({ bits, values, mode, padding }: RadixDecoderPlan):
   const mustPad = padding && mode === Mode.Strict;
   let pairs: Int16Array | undefined;
   return (text) => {
-    if (text.length > MOST_DIGITS) return undefined;
-    const length = writeUtf8(text, digitsIn);
+    const { length } = text;
+    if (length > MOST_DIGITS) return undefined;
     let count = length;
-    while (mayPad && count > 0 && digitsIn[count - 1] === EQUALS) count--;
+    while (mayPad && count > 0 && text.charCodeAt(count - 1) === EQUALS) count--;
     const pads = length - count;
     if (((count * bits) & 7) >= bits || ((pads > 0 || mustPad) && pads !== (-count & groupMask))) return undefined;
+    if (bits === 6 && count <= TOKEN_DIGITS) return decodeToken(values, text, count);
+    if (writeUtf8(text, digitsIn) !== length) return undefined;
     pairs ??= pairValuesOf(values, bits);
     return bits === 4 ? decodeHex(pairs, count) : decodeDigits(bits, values, pairs, count);
   };
+}
+
+/** A digit's value. Anything else, whatever its code, has a bit from 0x80 up. */
+function valueAt(values: Uint8Array, text: string, at: number): number {
+  const code = text.charCodeAt(at);
+  return values[code & 0xff] | (code & ~0x7f);
+}
+
+function decodeToken(values: Uint8Array, text: string, count: number): Bytes | undefined {
+  const bytes = allocate((count * 6) >> 3);
+  let all = 0;
+  let i = 0;
+  let o = 0;
+  for (; i + 4 <= count; i += 4, o += 3) {
+    const a = valueAt(values, text, i);
+    const b = valueAt(values, text, i + 1);
+    const c = valueAt(values, text, i + 2);
+    const d = valueAt(values, text, i + 3);
+    all |= a | b | c | d;
+    bytes[o] = (a << 2) | (b >> 4);
+    bytes[o + 1] = (b << 4) | (c >> 2);
+    bytes[o + 2] = (c << 6) | d;
+  }
+  let held = 0;
+  for (let shift = 18; i < count; i++, shift -= 6) {
+    const value = valueAt(values, text, i);
+    all |= value;
+    held |= value << shift;
+  }
+  for (; o < bytes.length; o++, held = (held & 0xffff) << 8) bytes[o] = held >> 16;
+  // What is still held are the spare bits.
+  return all < 0x80 && held === 0 ? bytes : undefined;
 }
 
 function decodeHex(pairs: Int16Array, count: number): Bytes | undefined {

@@ -23,7 +23,7 @@ describe.each(Object.entries(codecs))('%s', (_, codec) => {
   const growth = codec.encode(data).length / data.length;
 
   test('data or text that ends near a boundary', () => {
-    for (const size of [512, 2048, 4096, 8192, STRING_SLICE, SCRATCH]) {
+    for (const size of [384, 2048, 4096, 8192, STRING_SLICE, SCRATCH]) {
       const reach = size < STRING_SLICE ? 12 : 1;
       for (const length of [...around(size, reach), ...around(size / growth, reach)]) {
         const bytes = data.subarray(0, length);
