@@ -32,10 +32,12 @@ void encodeLinesOf(const RadixEncoder::Plan& plan, Cursor& cursor) {
   const Spell spell(plan.digits);
   const Mark newline = plan.lines.mark;
   const size_t width = static_cast<size_t>(plan.lines.width), lineBytes = width * Bits / 8;
-  const uint8_t *in = cursor.in, *const inEnd = cursor.inEnd, *const outEnd = cursor.outEnd;
+  const size_t excess = sizeof newline.text + kWidth;
+  if (cursor.available() < spell.kReach || cursor.room() < excess) return;
+  const uint8_t* in = cursor.in;
   uint8_t* out = cursor.out;
-  while (distance(in, inEnd) >= lineBytes + spell.kReach &&
-         distance(out, outEnd) >= sizeof newline.text + width + kWidth) {
+  const size_t linesThatFit = (cursor.room() - excess) / (width + static_cast<size_t>(newline.length));
+  for (size_t count = least((cursor.available() - spell.kReach) / lineBytes, linesThatFit); count > 0; count--) {
     out = newline.writeLoosely(out);
     size_t i = 0, from = 0;
     for (; i + 16 < width; i += kWidth, from += kBlockBytes<Bits>) store(out + i, spell(in + from));
