@@ -1,6 +1,6 @@
-// Prints the cost of hostile input, the memory of long runs, and how long …Async holds the event loop.
+// Prints the cost of hostile input.
 import { execFileSync } from 'node:child_process';
-import { base64, base64Mime, binhex, crc32, hex, qp, uu } from '../dist/index.js';
+import { base64Mime, base85, binhex, CodecError, hex, qp, uu } from '../dist/index.js';
 import { figure, tableHead, tableRow } from './format.js';
 import { binary, texts } from './inputs.js';
 import { median, settleAllocator } from './timing.js';
@@ -11,16 +11,41 @@ const prose = texts('Western', SIZE)[0];
 const fill = (piece) => (size) => Buffer.alloc(size, piece, 'latin1');
 const lenientUu = uu.with({ mode: 'lenient' });
 
+const asBytes = (text) => Buffer.from(text, 'latin1');
+const uuFile = asBytes(uu.encodeFile({ name: 'a', data }));
+const binhexFile = asBytes(binhex.encodeFile({ name: 'a', data }));
+const binhexOf = (piece, growth) => (size) =>
+  asBytes(binhex.encodeFile({ name: 'a', data: fill(piece)(size / growth) }));
+
+/** For input that may be refused in the end. */
+const orError = (call) => (input) => {
+  try {
+    call(input);
+  } catch (error) {
+    if (!(error instanceof CodecError)) throw error;
+  }
+};
+
 const HOSTILE = [
   ['base64 decode, all whitespace', base64Mime.decode, base64Mime.encodeToBytes(data), fill(' ')],
   ['base64 decode, one-character lines', base64Mime.decode, base64Mime.encodeToBytes(data), fill('A\r\n')],
   ['base64 decode, every group padded', base64Mime.decode, base64Mime.encodeToBytes(data), fill('YQ==')],
+  ['hex decode, a space after each byte', hex.decode, hex.encodeToBytes(data), fill('61 \n')],
+  ['base85 decode, all `z`', base85.decode, base85.encodeToBytes(data), fill('z')],
+  ['base85 decode, one-character lines', orError(base85.decode), base85.encodeToBytes(data), fill('A\n')],
   ['qp encode, all escapes', qp.encodeToBytes, prose, fill('\xff')],
   ['qp encode, one-character lines', qp.encodeToBytes, prose, fill('a\n')],
   ['qp decode, all blanks', qp.decode, qp.encodeToBytes(prose), fill(' ')],
   ['qp decode, trailing blanks', qp.decode, qp.encodeToBytes(prose), fill('a \n')],
   ['qp decode, all `=`', qp.decode, qp.encodeToBytes(prose), fill('=')],
   ['uu decode, one-byte lines', lenientUu.decode, uu.encodeToBytes(data), fill('!80``\n')],
+  ['uu files, one-character lines', orError(uu.decodeFiles), uuFile, fill('b\n')],
+  ['uu files, prose full of `begin` lines', orError(uu.decodeFiles), uuFile, fill('begin 644 a\nprose\n')],
+  ['uu files, one-byte files', orError(uu.decodeFiles), uuFile, fill('begin 644 a\n!80``\n`\nend\n')],
+  ['BinHex decode, all markers', binhex.decodeFile, binhexFile, binhexOf('\x90', 4)],
+  ['BinHex decode, short runs', binhex.decodeFile, binhexFile, binhexOf('aaaabbbb', 1)],
+  ['BinHex decode, one-character lines', orError(binhex.decodeFile), binhexFile, fill(':\n')],
+  ['BinHex decode, prose full of parentheses', orError(binhex.decodeFile), binhexFile, fill('(This file is prose)\n')],
   [
     'BinHex encode, all markers',
     (bytes) => binhex.createFileEncoder({ name: 'a', dataLength: bytes.length }).update(bytes),
@@ -43,7 +68,11 @@ function timePerByte(call, input) {
 await settleAllocator();
 const costs = HOSTILE.map(([, call, usual, make]) => {
   const cost = timePerByte(call, make(SIZE));
-  return [cost / timePerByte(call, usual), timePerByte(call, make(10 * SIZE)) / cost].map(figure);
+  const overUsual = cost / timePerByte(call, usual);
+  return [
+    overUsual > 30 ? `**${figure(overUsual)}**` : figure(overUsual),
+    figure(timePerByte(call, make(10 * SIZE)) / cost),
+  ];
 });
 
 if (process.argv[2] === '--costs') {
@@ -56,27 +85,4 @@ if (process.argv[2] === '--costs') {
   const columns = ['Cost per byte over the usual input (limit 30)', 'Cost per byte at ten times the size'];
   console.log(tableHead(['Input', ...columns, 'Fallback: over the usual', 'Fallback: at ten times']));
   for (const [i, [name]] of HOSTILE.entries()) console.log(tableRow([name, ...costs[i], ...fallback[i]]));
-
-  const token = data.subarray(0, 300);
-  const [early, late] = [0, 1].map(() => {
-    for (let i = 0; i < 500_000; i++) crc32(hex.createDecoder().update(hex.encode(token)));
-    return process.memoryUsage().rss / 1e6;
-  });
-  console.log(
-    `\nMemory after half a million, and after a million, rounds of calls in one loop: ${figure(early)} MB and ${figure(late)} MB.`,
-  );
-
-  const large = Buffer.alloc(2 ** 28, data);
-  const holds = [];
-  let last = performance.now();
-  let ticker = setImmediate(function tick() {
-    holds.push(performance.now() - last);
-    last = performance.now();
-    ticker = setImmediate(tick);
-  });
-  await base64.decodeAsync(await base64Mime.encodeAsync(large));
-  clearImmediate(ticker);
-  console.log(
-    `\n\`encodeAsync\` and \`decodeAsync\` on 256 MiB held the event loop for ${figure(median(holds))} ms a turn, and ${figure(Math.max(...holds))} ms at most, garbage collection included.`,
-  );
 }

@@ -128,6 +128,7 @@ const sections = {
   files: script('files.js'),
   cli: script('cli.js', '1024', '3'),
   limits: script('limits.js'),
+  memory: script('memory.js'),
   python: script('python.js'),
   mail() {
     const { messagesPerSecond, ratio, threads } = JSON.parse(

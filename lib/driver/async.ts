@@ -17,7 +17,8 @@ function nextTurn(): Promise<void> {
 export async function convertAsync(recipe: Recipe, source: Source, signal: AbortSignal | undefined): Promise<Bytes> {
   signal?.throwIfAborted();
   const steps = convertInSteps(recipe, source);
-  for (let turnStart = performance.now(); ; ) {
+  // The call may just have loaded the addon, which is a turn's work by itself. So long work starts in the next.
+  for (let turnStart = source.length > SLICE ? Number.NEGATIVE_INFINITY : performance.now(); ; ) {
     const step = steps.next();
     if (step.done) return step.value;
     if (performance.now() - turnStart < TURN_MILLISECONDS) continue;
@@ -35,15 +36,16 @@ function* convertInSteps(recipe: Recipe, source: Source): Generator<void, Bytes>
   if (least > MAX_BYTES_LENGTH) throw bytesLimitError(recipe.codec);
 
   const conversion = new Conversion(recipe);
+  if (length > SLICE) yield;
   const output = Output.own(Math.min(expected, MAX_BYTES_LENGTH));
   for (let start = 0; ; ) {
+    if (length > 0 && typeof source !== 'string' && !reaches(source, length)) throw detachedError('the input');
     const chunk = sliceOf(source, start, Math.min(SLICE, length - start));
     start += chunk.length;
     conversion.feed(chunk, start === length, output);
     if (output.length > MAX_BYTES_LENGTH) throw bytesLimitError(recipe.codec);
     if (start === length) return yield* takeInSteps(output);
     yield;
-    if (typeof source !== 'string' && !reaches(source, length)) throw detachedError('the input');
   }
 }
 

@@ -27,6 +27,8 @@ const LOOKAHEAD = 96;
 const OPENING = /^\(This file [^:]*?(?:BinHex|must be converted)[^:]*?\)/i;
 /** Without an opening line, this many digits tell the data from prose, or a rule, that starts with a colon. */
 const DIGITS = /^:(?!(.)\1{7})[!-\-0-689@A-NP-VX-[`a-fh-mp-r]{16}/;
+/** No shorter line matches either pattern. */
+const SHORTEST_MATCH = 17;
 
 const PARTS = ['header', 'data fork', 'resource fork'] as const;
 
@@ -157,9 +159,11 @@ export class BinhexParser implements Parser<BinhexEvent> {
       } else {
         const mayMatter = text[at] === COLON || text[at] === PARENTHESIS;
         if (mayMatter && !last && at + LOOKAHEAD > text.length) break;
-        const line = mayMatter ? latin1(text, at, endOfLine(text, at, at + LOOKAHEAD)) : '';
-        if (text[at] === COLON && (this.afterOpening || DIGITS.test(line))) return this.open(base + at) - base;
-        const opening = OPENING.exec(line);
+        if (text[at] === COLON && this.afterOpening) return this.open(base + at) - base;
+        const end = mayMatter ? endOfLine(text, at, at + LOOKAHEAD) : at;
+        const line = end - at >= SHORTEST_MATCH ? latin1(text, at, end) : undefined;
+        if (line !== undefined && DIGITS.test(line)) return this.open(base + at) - base;
+        const opening = line === undefined ? null : OPENING.exec(line);
         this.afterOpening = opening !== null;
         this.inProse = opening === null;
         at += opening?.[0].length ?? 1;
