@@ -14,6 +14,12 @@ size_t foldWideCrc(const CrcModel& model, uint64_t crc, const uint8_t* data, siz
   return foldCrc<Lanes256>(model, crc, data, length, block);
 }
 
+#include "../crc/castagnoli.h"
+
+size_t sumWideCastagnoli(const CrcModel& model, uint64_t& crc, const uint8_t* data, size_t length) {
+  return sumCastagnoli<Lanes256>(model, crc, data, length);
+}
+
 }  // namespace sevenbit::avx2_vpclmul
 SEVENBIT_END_TARGET
 #endif

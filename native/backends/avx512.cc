@@ -19,6 +19,12 @@ using CrcLanes = Lanes512;
 
 #include "shared.h"
 
+#include "../crc/castagnoli.h"
+
+size_t sumWideCastagnoli(const CrcModel& model, uint64_t& crc, const uint8_t* data, size_t length) {
+  return sumCastagnoli<Lanes512>(model, crc, data, length);
+}
+
 }  // namespace sevenbit::avx512
 SEVENBIT_END_TARGET
 #endif

@@ -12,16 +12,19 @@
 namespace sevenbit {
 
 using FoldCrc = size_t(const CrcModel&, uint64_t crc, const uint8_t* data, size_t length, uint8_t* block);
+using SumCastagnoli = size_t(const CrcModel&, uint64_t& crc, const uint8_t* data, size_t length);
 
 namespace avx512 {
 extern const Kernels kKernels;
-}
+SumCastagnoli sumWideCastagnoli;
+}  // namespace avx512
 namespace avx2 {
 extern const Kernels kKernels;
 }
 namespace avx2_vpclmul {
 FoldCrc foldWideCrc;
-}
+SumCastagnoli sumWideCastagnoli;
+}  // namespace avx2_vpclmul
 namespace neon {
 extern const Kernels kKernels;
 }

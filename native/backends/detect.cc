@@ -16,8 +16,9 @@ namespace {
 constexpr Kernels kNoKernels{};
 
 #if defined(SEVENBIT_X64) || defined(SEVENBIT_ARM64)
-Kernels withCrc(Kernels kernels, FoldCrc* fold) {
+Kernels withCrc(Kernels kernels, FoldCrc* fold, SumCastagnoli* castagnoli = nullptr) {
   kernels.foldCrc = fold;
+  kernels.sumCastagnoli = castagnoli;
   return kernels;
 }
 #endif
@@ -53,6 +54,13 @@ uint64_t savedRegisters() {
 
 constexpr bool hasAll(uint64_t word, uint64_t wanted) { return (word & wanted) == wanted; }
 
+// Zen 5, family 0x1a, runs three crc32 instructions a cycle. CPUs that run one would hold their multiplier back.
+bool hasFastCrcInstruction() {
+  constexpr unsigned kAuth = 0x68747541;  // The start of "AuthenticAMD".
+  const unsigned signature = cpuid(1).eax;
+  return cpuid(0).ebx == kAuth && (signature >> 8 & 0xf) + (signature >> 20 & 0xff) >= 0x1a;
+}
+
 size_t findVectorBackends(Backend* backends) {
   constexpr unsigned kPclmul = 1u << 1, kPopcnt = 1u << 23, kOsxsave = 1u << 27, kAvx = 1u << 28;  // leaf 1, ECX
   constexpr unsigned kBmi = 1u << 3, kAvx2 = 1u << 5, kBmi2 = 1u << 8;                             // leaf 7, EBX
@@ -65,12 +73,16 @@ size_t findVectorBackends(Backend* backends) {
   const uint64_t saved = savedRegisters();
   if (!hasAll(saved, kYmmState) || !hasAll(features.ebx, kBmi | kAvx2 | kBmi2)) return 0;
 
+  static const bool shares = hasFastCrcInstruction();
   size_t count = 0;
   if (hasAll(saved, kZmmState) && hasAll(features.ebx, kAvx512F | kAvx512Bw | kAvx512Vl) &&
       hasAll(features.ecx, kVbmi | kVbmi2 | kVpclmul)) {
-    backends[count++] = {"avx512", &avx512::kKernels};
+    static const Kernels widest =
+        withCrc(avx512::kKernels, avx512::kKernels.foldCrc, shares ? avx512::sumWideCastagnoli : nullptr);
+    backends[count++] = {"avx512", &widest};
   }
-  static const Kernels withWideCrc = withCrc(avx2::kKernels, avx2_vpclmul::foldWideCrc);
+  static const Kernels withWideCrc =
+      withCrc(avx2::kKernels, avx2_vpclmul::foldWideCrc, shares ? avx2_vpclmul::sumWideCastagnoli : nullptr);
   backends[count++] = {"avx2", hasAll(features.ecx, kVpclmul) ? &withWideCrc : &avx2::kKernels};
   return count;
 }

@@ -35,6 +35,7 @@ uint64_t updateByTables(const CrcModel& model, uint64_t crc, const uint8_t* data
 
 void buildCrcModel(uint64_t polynomial, bool reflected, CrcModel& model) {
   model.reflected = reflected;
+  model.isCastagnoli = reflected && polynomial == kCastagnoli;
 
   // A block is H * x^64 + L. Moved forward by d bits, it has the remainder of H * (x^(d+64) mod P) + L * (x^d mod P),
   // which again fits a block. Reflected, H is the low word, and a product of reflected words comes out times x.
@@ -60,6 +61,11 @@ void buildCrcModel(uint64_t polynomial, bool reflected, CrcModel& model) {
 }
 
 uint64_t updateCrc(const Kernels& kernels, const CrcModel& model, uint64_t crc, const uint8_t* data, size_t length) {
+  if (kernels.sumCastagnoli && model.isCastagnoli) {
+    const size_t taken = kernels.sumCastagnoli(model, crc, data, length);
+    data += taken;
+    length -= taken;
+  }
   if (!kernels.foldCrc || length < kShortestFolded) return updateByTables(model, crc, data, length);
   uint8_t block[kCrcBlock];
   const size_t taken = kernels.foldCrc(model, crc, data, length, block);

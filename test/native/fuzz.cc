@@ -47,7 +47,7 @@ extern "C" int LLVMFuzzerTestOneInput(const uint8_t* bytes, size_t size) {
     comparePair(pairOf(dice.of({kUu, kUu, kRunLength, kRadix}), dice, true), data, dice, place);
   } else if (dice.below(32) == 0) {
     static CrcModel model;
-    buildCrcModel(dice.state, dice.below(2), model);
+    buildCrcModel(dice.of({dice.state, kCastagnoli}), dice.below(2), model);
     compareCrc(model, data, place);
   } else {
     runCorruptJob(data, dice);

@@ -7,8 +7,9 @@ using namespace sevenbit::test;
 int main(int argc, char** argv) {
   const size_t stride = argc > 1 ? std::strtoul(argv[1], nullptr, 10) : 1;
   Dice dice{1};
-  static CrcModel models[2];
+  static CrcModel models[3];
   for (int i = 0; i < 2; i++) buildCrcModel(0xad93d23594c93659, i, models[i]);
+  buildCrcModel(kCastagnoli, true, models[2]);
   size_t cases = 0;
   for (size_t length = 0; length < 9000; length += length < 320 ? 1 : 433) {
     for (size_t alignment = length % stride; alignment < 64; alignment += stride, cases++) {
@@ -21,7 +22,7 @@ int main(int argc, char** argv) {
       }
       for (int family = 0; family < kFamilies; family++)
         comparePair(pairOf(Family(family), dice), data, dice, 64 + alignment);
-      compareCrc(models[dice.below(2)], data, 64 + alignment);
+      compareCrc(models[dice.below(3)], data, 64 + alignment);
     }
   }
   for (const Backend& backend : allBackends()) std::printf("%s ", backend.name);

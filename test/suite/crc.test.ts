@@ -34,6 +34,11 @@ test.each([3, 8, 12, 16, 31, 32, 33, 64])(
   },
 );
 
+test('CRC-32C, which has a kernel of its own for long input, at every length and split point', () => {
+  const ones = 0xffffffffn;
+  checkAgainstReference({ width: 32, poly: 0x1edc6f41n, init: ones, xorout: ones, refin: true, refout: true }, 4700);
+});
+
 test.skipIf(!dataFolder)('every model of the catalogue up to 64 bits', () => {
   let named = 0;
   for (const line of readData('vectors/crcany/allcrcs.txt').toString().trim().split('\n')) {
