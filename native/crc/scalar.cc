@@ -61,7 +61,8 @@ void buildCrcModel(uint64_t polynomial, bool reflected, CrcModel& model) {
 }
 
 uint64_t updateCrc(const Kernels& kernels, const CrcModel& model, uint64_t crc, const uint8_t* data, size_t length) {
-  if (kernels.sumCastagnoli && model.isCastagnoli) {
+  // A wider CRC may have the same polynomial times a power of x, and then more bits in its register.
+  if (kernels.sumCastagnoli && model.isCastagnoli && crc >> 32 == 0) {
     const size_t taken = kernels.sumCastagnoli(model, crc, data, length);
     data += taken;
     length -= taken;

@@ -118,15 +118,16 @@ inline void comparePair(const Pair& pair, const Data& data, Dice& dice, size_t p
   compare(pair.decoder, text, dice, place);
 }
 
-inline void compareCrc(const CrcModel& model, const Data& data, size_t place) {
+inline void compareCrc(const CrcModel& model, const Data& data, Dice& dice, size_t place) {
   static const std::vector<Backend> backends = allBackends();
-  const uint64_t expected = updateCrc(*backends.back().kernels, model, ~data.size(), data.data(), data.size());
+  const uint64_t start = dice.state >> dice.of({0, 32});
+  const uint64_t expected = updateCrc(*backends.back().kernels, model, start, data.data(), data.size());
   for (const size_t where : {size_t{0}, size_t{1}, place}) {
     uint8_t* in = inputMemory.at(where, data.size());
     if (!data.empty()) std::memcpy(in, data.data(), data.size());
     for (const Backend& backend : backends) {
       const Kernels& kernels = *backend.kernels;
-      check(updateCrc(kernels, model, ~data.size(), in, data.size()) == expected, "the CRCs agree");
+      check(updateCrc(kernels, model, start, in, data.size()) == expected, "the CRCs agree");
       check(isAscii(kernels, in, data.size()) == isAscii(Kernels{}, in, data.size()), "the ASCII checks agree");
     }
   }

@@ -48,7 +48,7 @@ extern "C" int LLVMFuzzerTestOneInput(const uint8_t* bytes, size_t size) {
   } else if (dice.below(32) == 0) {
     static CrcModel model;
     buildCrcModel(dice.of({dice.state, kCastagnoli}), dice.below(2), model);
-    compareCrc(model, data, place);
+    compareCrc(model, data, dice, place);
   } else {
     runCorruptJob(data, dice);
   }

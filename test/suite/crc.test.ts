@@ -39,6 +39,11 @@ test('CRC-32C, which has a kernel of its own for long input, at every length and
   checkAgainstReference({ width: 32, poly: 0x1edc6f41n, init: ones, xorout: ones, refin: true, refout: true }, 4700);
 });
 
+test("a wider CRC whose polynomial is a shift of CRC-32C's keeps all of its register", () => {
+  const model = { width: 40, poly: 0x1edc6f4100n, init: 2n ** 40n - 1n, xorout: 0n, refin: true, refout: true };
+  checkAgainstReference(model, 2200);
+});
+
 test.skipIf(!dataFolder)('every model of the catalogue up to 64 bits', () => {
   let named = 0;
   for (const line of readData('vectors/crcany/allcrcs.txt').toString().trim().split('\n')) {
