@@ -9,6 +9,7 @@ import { chart } from './chart.js';
 import { figure, rated, tableHead, tableRow } from './format.js';
 import { measure, SIZES } from './measure.js';
 import { fallbackRows, rows } from './rows.js';
+import { median } from './timing.js';
 
 const path = (relative) => fileURLToPath(new URL(relative, import.meta.url));
 const output = (command, ...args) => execFileSync(command, args, { encoding: 'utf8' }).trim();
@@ -105,24 +106,27 @@ const sections = {
   fallback: () => onBothRuntimes(fallbackRows, RATED, (row) => row, { backend: 'ts' }).text,
   sizes: () =>
     table(
-      ['Work', 'GB/s, 1 KiB', 'Ratio', 'GB/s, 16 MiB', 'Ratio'],
+      ['Work', ...['1 KiB', '16 MiB'].flatMap((size) => [`GB/s, ${size}`, `Ratio, Node ${major}`, 'Ratio, Node 26'])],
       sized
         .filter((row) => row.floor)
         .map((row) => [
           row.name,
-          ...['1 KiB', '16 MiB']
-            .map((size) => measure(row, SIZES[size]))
-            .flatMap(({ ours, ratio }) => [figure(ours), figure(ratio)]),
+          ...['1 KiB', '16 MiB'].flatMap((size) => {
+            const { ours, ratio } = measure(row, SIZES[size]);
+            return [ours, ratio, measure(row, SIZES[size], { node: node26 }).ratio].map(figure);
+          }),
         ]),
     ),
   backends: () =>
     table(
-      ['Work', 'avx512', 'avx2', 'scalar', 'avx2 over avx512 (floor 0.4)'],
+      ['Work', 'avx512', 'avx2', 'scalar', 'avx2 over avx512 (floor 0.4)', 'avx2 over the fastest peer'],
       sized.map((row) => {
-        const speeds = ['avx512', 'avx2', 'scalar'].map(
-          (name) => measure(row, RATED, { backend: name, oursOnly: true }).ours,
+        const rounds = [0, 1, 2].map(() =>
+          ['avx512', 'avx2', 'scalar'].map((name) => measure(row, RATED, { backend: name, oursOnly: true }).ours),
         );
-        return [row.name, ...speeds.map(figure), rated(speeds[1] / speeds[0], 0.4)];
+        const speeds = rounds[0].map((_, i) => median(rounds.map((round) => round[i])));
+        const { ratio } = measure(row, RATED, { backend: 'avx2' });
+        return [row.name, ...speeds.map(figure), rated(speeds[1] / speeds[0], 0.4), figure(ratio)];
       }),
     ),
   files: script('files.js'),
