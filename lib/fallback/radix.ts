@@ -3,7 +3,12 @@ import { viewOf } from '../base/bytes.js';
 import { type Coder, type Cursor, Status, stop } from '../base/coder.js';
 import { groupOf, Meaning, Mode, type RadixDecoderPlan, type RadixEncoderPlan } from '../base/plans.js';
 import { Wrapper, writeMark } from './lines.js';
-import { decodeWords, encodeDigits, pairValuesOf } from './radix-groups.js';
+import { decodeWords, encodeDigits, encodeWords, pairsOf, pairValuesOf } from './radix-groups.js';
+
+/** The most bytes that `encodeWords` takes in one step. */
+const LONGEST_STEP = 12;
+/** Shorter lines would waste too much of each step. */
+const SHORTEST_DIRECT_LINE = 32;
 
 export class RadixEncoder implements Coder {
   private readonly group: { bytes: number; digits: number };
@@ -24,6 +29,11 @@ export class RadixEncoder implements Coder {
 
   advance(cursor: Cursor, last: boolean): Status {
     const { plan, group, groups, lines } = this;
+    const { width } = plan.lines;
+    const wholeGroups = plan.groups.width === 0 && width % group.digits === 0 && lines.column % group.digits === 0;
+    if (wholeGroups && width >= SHORTEST_DIRECT_LINE && cursor.inputEnd - cursor.read > 2 * width)
+      this.encodeLines(cursor);
+
     const { input, read, output, written } = cursor;
     let status = Status.Done;
     let count = cursor.inputEnd - read;
@@ -44,6 +54,29 @@ export class RadixEncoder implements Coder {
       lines.spread(output, end, grouped);
       return stop(cursor, read + count, newline ? writeMark(plan.lines.mark, output, end) : end, status);
     }
+  }
+
+  /** Lines of whole groups are written in place, in whole steps. The next mark and line overwrite the excess. */
+  private encodeLines(cursor: Cursor): void {
+    const { bits, digits, lines } = this.plan;
+    const { width, mark } = lines;
+    const { output } = cursor;
+    const [pairs, inputView, outputView] = [pairsOf(digits, bits), viewOf(cursor.input), viewOf(output)];
+    const lastRead = cursor.inputEnd - width - LONGEST_STEP;
+    const lastWritten = cursor.outputEnd - mark.length - width - 2 * LONGEST_STEP;
+    let { read, written } = cursor;
+    for (let room = width - this.lines.column; read <= lastRead && written <= lastWritten; room = 0) {
+      if (room === 0) {
+        written = writeMark(mark, output, written);
+        room = width;
+      }
+      const end = read + (room * bits) / 8;
+      encodeWords(bits, pairs, inputView, read, end + LONGEST_STEP - 1, outputView, written);
+      read = end;
+      written += room;
+      this.lines.column = width;
+    }
+    stop(cursor, read, written, Status.Done);
   }
 }
 

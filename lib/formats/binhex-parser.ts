@@ -9,7 +9,7 @@ import { Output } from '../driver/output.js';
 import type { Recipe } from '../driver/recipe.js';
 import { type BinhexHeader, FIXED_LENGTH, readHeader } from './binhex-header.js';
 import { betweenStages, COLON, contents, SIX_BITS, STAGE_SLICE } from './binhex-stages.js';
-import { endOfLine, find, isLineEnd, latin1, type Parser, relocate } from './chunks.js';
+import { endOfLine, find, isLineEnd, latin1, type Parser, relocate, skipShortLines } from './chunks.js';
 
 /**
  * What a BinHex file decoder finds: the `header`, any number of `data` and then of `resource`, and the `end`. A fork's
@@ -154,6 +154,7 @@ export class BinhexParser implements Parser<BinhexEvent> {
       if (this.inProse) {
         at = endOfLine(text, at);
         this.inProse = at === text.length;
+        at = skipShortLines(text, at, SHORTEST_MATCH);
       } else if (isLineEnd(text[at]) || isBlank(text[at])) {
         at++;
       } else {

@@ -37,6 +37,9 @@ function utf16Error(codec: string): FormatError {
 
 const NOTHING = new Uint8Array(0);
 
+/** It leaves a place for half a surrogate pair from the slice before. */
+const TEXT_SLICE = STAGED_UNITS - 1;
+
 /** Gives a parser its input as bytes, with what it left unread put in front and a byte-order mark taken off. */
 export class ChunkReader<Event> {
   private unread: Uint8Array = NOTHING;
@@ -49,6 +52,7 @@ export class ChunkReader<Event> {
 
   read(chunk: Input, last: boolean): Event[] {
     if (this.refusal) throw this.refusal();
+    if (typeof chunk === 'string' && chunk.length > TEXT_SLICE) return this.readInSlices(chunk, last);
     const bytes = this.bytesOf(chunk, last);
     const text = this.unread.length === 0 ? bytes : concat([this.unread, bytes]);
     const events: Event[] = [];
@@ -74,6 +78,14 @@ export class ChunkReader<Event> {
     return { update: (chunk) => this.read(chunk, false), final: () => this.read(NOTHING, true) };
   }
 
+  private readInSlices(text: string, last: boolean): Event[] {
+    const found: Event[][] = [];
+    for (let at = 0; at < text.length; at += TEXT_SLICE) {
+      found.push(this.read(text.slice(at, at + TEXT_SLICE), last && at + TEXT_SLICE >= text.length));
+    }
+    return found.flat();
+  }
+
   private bytesOf(chunk: Input, last: boolean): Uint8Array {
     const source = toSource(chunk, 'text');
     const before = this.halfPair;
@@ -85,7 +97,7 @@ export class ChunkReader<Event> {
     let text = before + source;
     this.halfPair = !last && isHighSurrogate(text.charCodeAt(text.length - 1)) ? text.slice(-1) : '';
     if (this.halfPair !== '') text = text.slice(0, -1);
-    return text.length <= STAGED_UNITS ? slice(staged, 0, stage(text)) : utf8Bytes(text);
+    return slice(staged, 0, stage(text));
   }
 }
 
@@ -106,6 +118,13 @@ export function endOfLine(text: Uint8Array, from: number, limit = text.length): 
   let at = from;
   while (at < end && !isLineEnd(text[at])) at++;
   return at;
+}
+
+/** Passes over whole lines of fewer than `shortest` bytes, and returns the start of the first other one. */
+export function skipShortLines(text: Uint8Array, from: number, shortest: number): number {
+  let start = from;
+  for (let at = from; at < text.length && at - start < shortest; at++) if (isLineEnd(text[at])) start = at + 1;
+  return start;
 }
 
 /** A short stretch of bytes, one character each. */

@@ -5,7 +5,7 @@ import { base64 } from '../codecs/base64.js';
 import type { DecodingMode } from '../codecs/common.js';
 import { uuLines } from '../codecs/uu.js';
 import type { Incremental } from '../driver/incremental.js';
-import { endOfLine, find, isLineEnd, latin1, type Parser, relocate } from './chunks.js';
+import { endOfLine, find, isLineEnd, latin1, type Parser, relocate, skipShortLines } from './chunks.js';
 
 /** What a uuencode file decoder finds: for each file a `begin`, any number of `data`, and an `end`. */
 export type UuEvent = { kind: 'begin'; name: string; mode: number } | { kind: 'data'; data: Bytes } | { kind: 'end' };
@@ -115,7 +115,7 @@ export class UuParser implements Parser<UuEvent> {
         if (match && this.begin(match, latin1(text, end, end + LOOKAHEAD), base + bodyStart, events)) return bodyStart;
       }
       this.inLongLine = end === text.length;
-      at = end + 1;
+      at = skipShortLines(text, end + 1, SHORTEST_BEGIN);
     }
     return text.length;
   }

@@ -69,6 +69,24 @@ test('BinHex keeps a run or a marker at the end of a slice', () => {
   }
 });
 
+test.each([
+  ['uu', uu, (text) => uu.decodeFiles(text)[0]],
+  ['BinHex', binhex, binhex.decodeFile],
+])('a file in %s is found, and a fault placed, wherever a slice of the string ends', (_, format, decode) => {
+  const fork = data.subarray(0, 200);
+  const file = format.encodeFile({ name: 'a', data: fork });
+  for (let shift = -3; shift < file.length; shift += shift < 3 ? 1 : 7 * stride) {
+    const prose = `${'a'.repeat(STRING_SLICE - 4 - shift)}😀\n`;
+    same(decode(prose + file).data.equals(fork), true, shift);
+    const damaged = `${prose}${file.slice(0, 160)}~${file.slice(161)}`;
+    same(
+      outcome(() => decode(damaged).data),
+      `ERR_INVALID_CHARACTER@${Buffer.byteLength(prose) + 160}`,
+      shift,
+    );
+  }
+});
+
 test('the CRC of a string that ends near the end of a slice', () => {
   for (const length of around(STRING_SLICE, 2)) {
     for (const text of ['a'.repeat(length), `${'é'.repeat(length - 1)}😀`]) same(crc32(text), zlibCrc32(text), length);
