@@ -1,4 +1,4 @@
-import { existsSync, mkdtempSync, readdirSync, readlinkSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, readdirSync, readlinkSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
@@ -129,7 +129,7 @@ describe('files', () => {
     await expect(crcFile(`${paths[1]}\0x`)).rejects.toMatchObject({ code: 'ERR_INVALID_ARG_VALUE' });
   });
 
-  test.skipIf(!existsSync('/proc/self/fd'))('are open no more than `concurrency` at once', async () => {
+  test.skipIf(process.platform !== 'linux')('are open no more than `concurrency` at once', async () => {
     const isOurs = (fd) => {
       try {
         return readlinkSync(`/proc/self/fd/${fd}`).startsWith(realpathSync(folder));
@@ -139,13 +139,13 @@ describe('files', () => {
     };
     const countOpen = () => readdirSync('/proc/self/fd').filter(isOurs).length;
     let [most, isDone] = [0, false];
-    const work = crcFiles(Array(200).fill(paths[7]), crc32, { concurrency: 2 }).finally(() => {
+    const work = crcFiles(Array(200).fill(paths[7]), crc32, { concurrency: 1 }).finally(() => {
       isDone = true;
     });
     for (; !isDone; await setImmediate()) most = Math.max(most, countOpen());
     await work;
-    // Each worker may move to another descriptor while they are being counted.
-    expect(most).toBeLessThanOrEqual(4);
+    // The worker may move to another descriptor while they are being counted.
+    expect(most).toBeLessThanOrEqual(2);
     expect(countOpen()).toBe(0);
   });
 
