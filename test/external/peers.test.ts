@@ -92,3 +92,13 @@ test('long work shows progress on a terminal, and never in a pipe', () => {
   expect(`${run(`TERM=xterm script -qec "${slow}" /dev/null`)}`).toMatch(/\d (k|M)i?B/i);
   expect(`${run(slow)}`).toBe('');
 });
+
+test.skipIf(process.platform !== 'linux')('long output widens the pipe, and short output leaves it alone', () => {
+  const reader = "python3 -c 'import fcntl, sys; sys.stdin.buffer.read(); print(fcntl.fcntl(0, fcntl.F_GETPIPE_SZ))'";
+  const capacityAfter = (length) => {
+    writeFileSync(join(cwd, 'piped'), Buffer.alloc(length));
+    return Number(run(`${sevenbit} base64 piped | ${reader}`));
+  };
+  const usual = Number(run(`true | ${reader}`));
+  expect([capacityAfter(100), capacityAfter(200_000)]).toEqual([usual, Math.max(usual, 256 * 1024)]);
+});
