@@ -30,7 +30,7 @@ const HOSTILE = [
   ['base64 decode, all whitespace', base64Mime.decode, base64Mime.encodeToBytes(data), fill(' ')],
   ['base64 decode, one-character lines', base64Mime.decode, base64Mime.encodeToBytes(data), fill('A\r\n')],
   ['base64 decode, every group padded', base64Mime.decode, base64Mime.encodeToBytes(data), fill('YQ==')],
-  ['hex decode, a space after each byte', hex.decode, hex.encodeToBytes(data), fill('61 \n')],
+  ['hex decode, blanks after each byte', hex.decode, hex.encodeToBytes(data), fill('61 \n')],
   ['base85 decode, all `z`', base85.decode, base85.encodeToBytes(data), fill('z')],
   ['base85 decode, one-character lines', orError(base85.decode), base85.encodeToBytes(data), fill('A\n')],
   ['qp encode, all escapes', qp.encodeToBytes, prose, fill('\xff')],

@@ -16,6 +16,8 @@ export const NodeBuffer: typeof Buffer | undefined = globalThis.Buffer;
 /** The longest `Uint8Array` on Node 20. Later runtimes allow more, but one limit gives one behaviour. */
 export const MAX_BYTES_LENGTH = 2 ** 32;
 
+export const NOTHING: Uint8Array = new Uint8Array(0);
+
 /** Memory that may hold anything: the caller must write every byte that it hands on. */
 export function allocate(length: number): Bytes {
   return NodeBuffer ? NodeBuffer.allocUnsafe(length) : (new Uint8Array(length) as Bytes);

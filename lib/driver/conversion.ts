@@ -1,4 +1,4 @@
-import { type Source, slice } from '../base/bytes.js';
+import { NOTHING, type Source, slice } from '../base/bytes.js';
 import { type Coder, MAX_UNREAD, Status } from '../base/coder.js';
 import type { CodecError } from '../base/errors.js';
 import { isHighSurrogate, sliceEnd } from '../base/text.js';
@@ -8,7 +8,6 @@ import { faultError } from './faults.js';
 import type { Output } from './output.js';
 import type { Recipe } from './recipe.js';
 
-const NOTHING = new Uint8Array(0);
 const BYTE_ORDER_MARK = [0xef, 0xbb, 0xbf];
 
 /** Where the unread end of one chunk meets the start of the next. */

@@ -1,4 +1,4 @@
-import { type Bytes, type Input, MAX_BYTES_LENGTH, type Source, toSource } from '../base/bytes.js';
+import { type Bytes, type Input, MAX_BYTES_LENGTH, NOTHING, type Source, toSource } from '../base/bytes.js';
 import { finishedError } from '../base/misuse.js';
 import { Conversion } from './conversion.js';
 import { bytesLimitError } from './faults.js';
@@ -12,8 +12,6 @@ export interface Incremental {
   /** Returns the rest of the output, or throws if the input was cut short. */
   final(): Bytes;
 }
-
-const NOTHING = new Uint8Array(0);
 
 /** Below this size a chunk goes through scratch memory, since trimming its output would cost more than the copy. */
 const SMALL_CHUNK = 4096;

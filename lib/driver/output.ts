@@ -1,8 +1,7 @@
-import { allocate, type Bytes, concat, slice } from '../base/bytes.js';
+import { allocate, type Bytes, concat, NOTHING, slice } from '../base/bytes.js';
 import { type Cursor, MIN_ROOM } from '../base/coder.js';
 import { SCRATCH_LENGTH, scratch } from './scratch.js';
 
-const NO_INPUT = new Uint8Array(0);
 const LARGEST_PIECE = 256 * 1024 * 1024;
 
 /** What becomes of the memory that an `Output` starts with. */
@@ -17,7 +16,7 @@ export enum Memory {
 
 /** Where a conversion writes. It starts in the memory that it is given, and adds pieces when that is full. */
 export class Output implements Cursor {
-  input: Uint8Array = NO_INPUT;
+  input: Uint8Array = NOTHING;
   read = 0;
   inputEnd = 0;
   written = 0;

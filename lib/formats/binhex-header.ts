@@ -78,6 +78,7 @@ export function writeHeader(info: BinhexInfo, dataLength: number, resourceLength
   ]) {
     bytes.push(length >>> 24, length >>> 16, length >>> 8, length);
   }
+  // Pooled memory. A small array of its own would be moved off the heap for the addon, which is slow.
   const header = allocate(bytes.length);
   header.set(bytes);
   return header;

@@ -160,11 +160,9 @@ export class BinhexParser implements Parser<BinhexEvent> {
       } else {
         const mayMatter = text[at] === COLON || text[at] === PARENTHESIS;
         if (mayMatter && !last && at + LOOKAHEAD > text.length) break;
-        if (text[at] === COLON && this.afterOpening) return this.open(base + at) - base;
-        const end = mayMatter ? endOfLine(text, at, at + LOOKAHEAD) : at;
-        const line = end - at >= SHORTEST_MATCH ? latin1(text, at, end) : undefined;
-        if (line !== undefined && DIGITS.test(line)) return this.open(base + at) - base;
-        const opening = line === undefined ? null : OPENING.exec(line);
+        const line = mayMatter ? latin1(text, at, endOfLine(text, at, at + LOOKAHEAD)) : '';
+        if (text[at] === COLON && (this.afterOpening || DIGITS.test(line))) return this.open(base + at) - base;
+        const opening = OPENING.exec(line);
         this.afterOpening = opening !== null;
         this.inProse = opening === null;
         at += opening?.[0].length ?? 1;

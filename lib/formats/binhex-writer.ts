@@ -1,4 +1,4 @@
-import { slice } from '../base/bytes.js';
+import { NOTHING, slice } from '../base/bytes.js';
 import { withCode } from '../base/misuse.js';
 import { radixEncoder } from '../codecs/radix.js';
 import { runLengthEncoder } from '../codecs/run-length.js';
@@ -11,7 +11,6 @@ import { betweenStages, contents, SIX_BITS, STAGE_SLICE } from './binhex-stages.
 const OPENING_LINE = '(This file must be converted with BinHex 4.0)';
 const LINE_LENGTH = 64;
 
-const NOTHING = new Uint8Array(0);
 const crcBytes = new Uint8Array(2);
 
 let lastRecipe: { newline: string; recipe: Recipe } | undefined;

@@ -1,6 +1,6 @@
 // What both file formats need to take their input.
 import { CR, LF } from '../base/ascii.js';
-import { concat, type Input, NodeBuffer, slice, toSource } from '../base/bytes.js';
+import { concat, type Input, NOTHING, NodeBuffer, slice, toSource } from '../base/bytes.js';
 import { CodecError, type CodecErrorDetails, FormatError, LimitError } from '../base/errors.js';
 import { finishedError, optionError } from '../base/misuse.js';
 import type { Check } from '../base/options.js';
@@ -34,8 +34,6 @@ export function fileTooLongError(codec: string): LimitError {
 function utf16Error(codec: string): FormatError {
   return new FormatError({ codec, offset: 0, reason: 'a UTF-16 byte-order mark', remedy: 'convert the text to UTF-8' });
 }
-
-const NOTHING = new Uint8Array(0);
 
 /** It leaves a place for half a surrogate pair from the slice before. */
 const TEXT_SLICE = STAGED_UNITS - 1;

@@ -14,7 +14,7 @@ const data = randomBytes(SCRATCH + 100);
 const around = (middle, reach) =>
   Array.from({ length: 2 * reach + 1 }, (_, i) => Math.round(middle) - reach + i).filter((_, i) => i % stride === 0);
 
-/** Chunks this short stay below every size under test. */
+/** Chunks take no shortcut, and ones this short fill no stage. */
 const shortChunks = (length) => Array.from({ length: Math.floor(length / 1001) }, (_, i) => 1001 * (i + 1));
 
 const codecs = { base64, base64Mime, base32, hex, base85, qp: qp.with({ binary: true }), uu };
