@@ -30,9 +30,9 @@ export {
   type BinhexEncodeOptions,
   type BinhexFile,
   binhex,
-} from './formats/binhex.js';
-export type { BinhexHeader, BinhexInfo } from './formats/binhex-header.js';
-export type { BinhexEvent } from './formats/binhex-parser.js';
-export type { FileDecoder } from './formats/chunks.js';
-export { type Uu, type UuDecodeOptions, type UuFile, type UuFileOptions, type UuHeader, uu } from './formats/uu.js';
-export type { UuEvent } from './formats/uu-parser.js';
+} from './files/binhex.js';
+export type { BinhexHeader, BinhexInfo } from './files/binhex-header.js';
+export type { BinhexEvent } from './files/binhex-parser.js';
+export type { FileDecoder } from './files/chunks.js';
+export { type Uu, type UuDecodeOptions, type UuFile, type UuFileOptions, type UuHeader, uu } from './files/uu.js';
+export type { UuEvent } from './files/uu-parser.js';

@@ -7,7 +7,7 @@ import { runLengthDecoder, runLengthEncoder } from '../../codecs/run-length.js';
 import { crcHqx, crc32 as ourCrc32 } from '../../crc/crc.js';
 import { createIncremental } from '../../driver/incremental.js';
 import { OneShot } from '../../driver/one-shot.js';
-import { COLON, SIX_BITS } from '../../formats/binhex-stages.js';
+import { COLON, SIX_BITS } from '../../files/binhex-stages.js';
 import { decodeBase64 } from './base64-rules.js';
 import { decodeQp, encodeQp } from './qp-rules.js';
 import {
