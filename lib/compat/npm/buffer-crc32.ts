@@ -1,5 +1,5 @@
 // The package buffer-crc32.
-import { crc32 } from '../crc/crc.js';
+import { crc32 } from '../../crc/crc.js';
 
 /** The CRC-32 as an unsigned number. A number as `input` means that many zeros. */
 function unsigned(input: Uint8Array | string | number, previous?: Buffer | number): number {

@@ -1,7 +1,7 @@
 // The package libbase64.
-import { base64, base64Mime } from '../codecs/base64.js';
-import type { Incremental } from '../driver/incremental.js';
-import { CountingStream } from './npm/counting-stream.js';
+import { base64, base64Mime } from '../../codecs/base64.js';
+import type { Incremental } from '../../driver/incremental.js';
+import { CountingStream } from './counting-stream.js';
 
 function widthOf(lineLength: unknown): number {
   const width = Math.floor(Number(lineLength));

@@ -1,5 +1,5 @@
 // The package crc-32, whose results are signed.
-import { crc32 } from '../crc/crc.js';
+import { crc32 } from '../../crc/crc.js';
 
 /** The version of crc-32 that this stands in for. */
 export const version = '1.2.2';

@@ -1,9 +1,9 @@
 // The package libqp.
 import type { TransformOptions } from 'node:stream';
-import { CR, isBlank, LF } from '../base/ascii.js';
-import { qp } from '../codecs/qp.js';
-import { CountingStream } from './npm/counting-stream.js';
-import { wrapQp } from './npm/qp-wrap.js';
+import { CR, isBlank, LF } from '../../base/ascii.js';
+import { qp } from '../../codecs/qp.js';
+import { CountingStream } from './counting-stream.js';
+import { wrapQp } from './qp-wrap.js';
 
 const ESCAPED_BLANK: Record<string, string> = { ' ': '=20', '\t': '=09' };
 
