@@ -156,3 +156,13 @@ describe('files', () => {
     await expect(work).rejects.toMatchObject({ name: 'AbortError' });
   });
 });
+
+test('known values, a previous value and a string', () => {
+  expect(crc32('cat')).toBe(2656977832);
+  expect(crc32('!', 0)).toBe(2657877971);
+  expect(crc32(Buffer.from('', 'hex'), 7)).toBe(7);
+  expect(crc32('é')).toBe(235179326);
+  expect(crc32c('cat')).toBe(2304206503);
+  expect(crc64nvme('cat')).toBe(4797360626318354601n);
+  expect(crcHqx('cat')).toBe(50227);
+});

@@ -129,3 +129,25 @@ test.each([
   expect(outcome(() => qp.decode(text, { mode: 'strict' }))).toBe(expected);
   expect(outcome(() => inChunks(qp.createDecoder({ mode: 'strict' }), Buffer.from(text), [1, 2]))).toBe(expected);
 });
+
+const A75 = 'a'.repeat(75);
+
+test('decoding where other libraries go wrong', () => {
+  expect(qp.decode('k=v,x=1z')).toEqual(Buffer.from('6b3d762c783d317a', 'hex'));
+  expect(qp.decode('==42')).toEqual(Buffer.from('3d42', 'hex'));
+  expect(qp.decode('end=')).toEqual(Buffer.from('656e64', 'hex'));
+  expect(qp.decode('end=4')).toEqual(Buffer.from('656e643d34', 'hex'));
+  expect(qp.decode('ab= \t\r\ncd')).toEqual(Buffer.from('61626364', 'hex'));
+  expect(qp.decode('café=21')).toEqual(Buffer.from('636166c3a921', 'hex'));
+  expect(qp.decode('ab  \r\ncd')).toEqual(Buffer.from('61620d0a6364', 'hex'));
+  expect(qp.decode('a=\rb\nc')).toEqual(Buffer.from('613d0d620a63', 'hex'));
+  expect(qp.decode('x=c3=\n=A9')).toEqual(Buffer.from('78c3a9', 'hex'));
+});
+
+test('encoding where other libraries go wrong', () => {
+  expect(qp.encode(`${A75}=b\n`)).toBe(`${A75}=\r\n=3Db\r\n`);
+  expect(qp.encode(`${A75} \n`)).toBe(`${A75}=\r\n=20\r\n`);
+  expect(qp.encode('x\ny\r\nz', { binary: true })).toBe('x=0Ay=0D=0Az');
+  expect(qp.encode('hi \r\nyo\t')).toBe('hi=20\r\nyo=09');
+  expect(qp.encode(`${A75}.com`, { escapeLeadingDot: true })).toBe(`${A75}=\r\n=2Ecom`);
+});

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { base32, base64, fromBase64Url, hex, toBase64Url } from 'sevenbit';
+import { base32, base64, base64Mime, base64url, fromBase64Url, hex, toBase64Url } from 'sevenbit';
 import { describe, expect, test } from 'vitest';
 import { dataFolder, readData } from '../support/data';
 import { inChunks, outcome, same, stride, thrown } from '../support/outcome';
@@ -237,4 +237,40 @@ test('hex separators', () => {
     'ERR_INCOMPLETE@3',
     'ERR_INVALID_CHARACTER@3',
   ]);
+});
+
+test('bad input must not become bytes', () => {
+  expect(thrown(() => base64.decode('Y2F0!ZG9n'))).toMatchObject({ code: 'ERR_INVALID_CHARACTER', offset: 4 });
+  expect(thrown(() => base64.decode('Y2F0Z'))).toMatchObject({ code: 'ERR_INCOMPLETE', offset: 5 });
+  expect(thrown(() => hex.decode('c0ffe'))).toMatchObject({ code: 'ERR_INCOMPLETE', offset: 5 });
+  expect(thrown(() => hex.decode('c0zzee'))).toMatchObject({ code: 'ERR_INVALID_CHARACTER', offset: 2 });
+  expect(thrown(() => base64.decode('řQ=='))).toMatchObject({ code: 'ERR_INVALID_CHARACTER', offset: 0 });
+  expect(thrown(() => hex.decode('Łł'))).toMatchObject({ code: 'ERR_INVALID_CHARACTER', offset: 0 });
+  expect(thrown(() => base64.decode('YR==', { mode: 'strict' }))).toMatchObject({ code: 'ERR_PADDING' });
+  expect(base64.decode('YR==')).toEqual(Buffer.from('61', 'hex'));
+  expect(thrown(() => base32.decode('MNQXJ===', { mode: 'strict' }))).toMatchObject({ code: 'ERR_PADDING' });
+  expect(thrown(() => base64.decode('Y2F0='))).toMatchObject({ code: 'ERR_PADDING' });
+  expect(thrown(() => base64.decode('YWI=='))).toMatchObject({ code: 'ERR_PADDING' });
+  expect(thrown(() => base64url.decode('+/8='))).toMatchObject({ code: 'ERR_INVALID_CHARACTER', offset: 0 });
+  expect(thrown(() => base64.decode(`${' '.repeat(70)}Y2F\u007f`))).toMatchObject({
+    code: 'ERR_INVALID_CHARACTER',
+    offset: 73,
+  });
+});
+
+test('ordinary input must be read', () => {
+  expect(base64Mime.decode('YQ==\r\nYmM=\r\n')).toEqual(Buffer.from('616263', 'hex'));
+  expect(base64.decode('Y2F0Z\r\nG9n\r\n')).toEqual(Buffer.from('636174646f67', 'hex'));
+  expect(base64.decode(' Y2F0cw')).toEqual(Buffer.from('63617473', 'hex'));
+  expect(base64.decode(Buffer.from('efbbbf593246300d0a', 'hex'))).toEqual(Buffer.from('636174', 'hex'));
+  expect(base32.decode('mnq xi')).toEqual(Buffer.from('636174', 'hex'));
+  expect(base32.encode(Buffer.from('00', 'hex'))).toBe('AA======');
+  expect(hex.decode('C0 ff\nEE')).toEqual(Buffer.from('c0ffee', 'hex'));
+});
+
+test('base64 spellings', () => {
+  expect(base64url.encode(Buffer.from('fbff', 'hex'))).toBe('-_8');
+  expect(toBase64Url('+/8=')).toBe('-_8');
+  expect(fromBase64Url('-_8')).toBe('+/8=');
+  expect(base64.encode('Hello World', { lineLength: 5 })).toBe('SGVsb\nG8gV2\n9ybGQ\n=');
 });

@@ -37,3 +37,17 @@ export function thrown(call) {
   }
   throw new Error('nothing was thrown');
 }
+
+export function expectEverySplit(codec, text, options, expected) {
+  same(
+    outcome(() => codec.decode(text, options)),
+    expected,
+    text,
+  );
+  for (let at = 0; at <= text.length; at++)
+    same(
+      outcome(() => inChunks(codec.createDecoder(options), text, [at])),
+      expected,
+      { text, at },
+    );
+}

@@ -15,3 +15,10 @@ export function randomBytes(length, seed = length) {
   for (let i = 0; i < length; i++) bytes[i] = next(256);
   return bytes;
 }
+
+/** With runs of zeros and of spaces, which Ascii85 and uuencode treat specially. */
+export function patchy(length) {
+  const data = randomBytes(length);
+  for (let at = 0; at + 12 < length; at += 37) data.fill(at % 2 ? 32 : 0, at, at + 12);
+  return data;
+}
