@@ -2,8 +2,9 @@ import { describe, withCode } from '../base/misuse.js';
 import { writeUtf8 } from '../base/text.js';
 import { createNarrowCrc, WideCrc } from '../fallback/crc.js';
 import { createFallbackCoder } from '../fallback/index.js';
-import { type Addon, loadAddon } from './addon.js';
+import type { Addon } from './addon.js';
 import type { BackendName, Engine } from './engine.js';
+import { loadAddon } from './load.js';
 import { createNativeEngine } from './native.js';
 
 /** The back end in use. */
