@@ -20,6 +20,7 @@ export { type QpOptions, qp } from './codecs/qp.js';
 export type { UuOptions } from './codecs/uu.js';
 export { DecoderStream, EncoderStream } from './codecs/web-streams.js';
 export { type Crc, crc32, crc32c, crc64nvme, crcHqx, createCrc } from './crc/crc.js';
+export type { CrcHash } from './crc/hash.js';
 export type { CrcParameters } from './crc/model.js';
 export type { Incremental } from './driver/incremental.js';
 export type { BackendName } from './engine/engine.js';

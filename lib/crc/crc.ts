@@ -5,6 +5,7 @@ import { engine } from '../engine/index.js';
 import { STAGED_UNITS, stage, stageAll, staged } from '../engine/staging.js';
 import { lookUpModel } from './catalogue.js';
 import { ZeroRunner } from './combine.js';
+import { type CrcHash, RunningCrc } from './hash.js';
 import { CrcModel, type CrcParameters } from './model.js';
 
 /** A CRC. Its values are unsigned: numbers up to 32 bits, and bigints above. */
@@ -17,6 +18,8 @@ export interface Crc<Value extends number | bigint = number> {
   combine(first: Value, second: Value, secondLength: number | bigint): Value;
   /** A value as big-endian bytes, as S3 and Cloud Storage want it. */
   toBytes(value: Value): Bytes;
+  /** A running CRC, for data that comes in chunks. `previous` is the result for the bytes before them. */
+  createHash(previous?: Value): CrcHash<Value>;
 }
 
 const models = new WeakMap<object, CrcModel>();
@@ -109,6 +112,8 @@ export function createCrc(given: string | CrcParameters): Crc<number> | Crc<bigi
         bytes[i] = Number(rest & 255n);
       return bytes;
     },
+    createHash: (previous?: number | bigint): CrcHash<number | bigint> =>
+      new RunningCrc(crc as Crc<number | bigint>, previous),
   });
   models.set(crc, model);
   return Object.freeze(crc) as Crc<number | bigint>;

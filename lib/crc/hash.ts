@@ -1,0 +1,71 @@
+import { type Bytes, type Input, toBytes } from '../base/bytes.js';
+import { argumentRangeError, argumentTypeError } from '../base/misuse.js';
+import { isHighSurrogate } from '../base/text.js';
+
+/** A running CRC of data that comes in chunks. Where they are cut does not change it. */
+export interface CrcHash<Value extends number | bigint = number> {
+  /** Takes the next chunk, and keeps no reference to it. */
+  update(data: Input): this;
+  /** The CRC so far. */
+  readonly value: Value;
+  /** The CRC so far, as big-endian bytes. The hash stays usable. */
+  digest(): Bytes;
+  /** Those bytes as text. S3 and Cloud Storage show base64. */
+  digest(encoding: 'hex' | 'base64'): string;
+  /** Goes back to the value that the hash was made with. */
+  reset(): this;
+}
+
+interface Summer<Value> {
+  (data: Input, previous?: Value): Value;
+  toBytes(value: Value): Bytes;
+}
+
+export class RunningCrc<Value extends number | bigint> implements CrcHash<Value> {
+  readonly #crc: Summer<Value>;
+  readonly #start: Value;
+  /** The CRC of all but `#half`. */
+  #settled: Value;
+  /** A high surrogate that ended the last chunk, since the next may complete its pair. */
+  #half = '';
+
+  constructor(crc: Summer<Value>, previous: Value | undefined) {
+    this.#crc = crc;
+    this.#settled = this.#start = crc('', previous);
+  }
+
+  get value(): Value {
+    return this.#half === '' ? this.#settled : this.#crc(this.#half, this.#settled);
+  }
+
+  update(data: Input): this {
+    if (typeof data === 'string') {
+      const text = this.#half + data;
+      const end = isHighSurrogate(text.charCodeAt(text.length - 1)) ? text.length - 1 : text.length;
+      this.#settled = this.#crc(text.slice(0, end), this.#settled);
+      this.#half = text.slice(end);
+    } else if (toBytes(data, 'data').length > 0) {
+      this.#settled = this.#crc(data, this.value);
+      this.#half = '';
+    }
+    return this;
+  }
+
+  digest(): Bytes;
+  digest(encoding: 'hex' | 'base64'): string;
+  digest(encoding?: unknown): Bytes | string {
+    const bytes = this.#crc.toBytes(this.value);
+    if (encoding === undefined) return bytes;
+    // The codecs are not used here, so that a bundle of one CRC need not hold them.
+    if (encoding === 'hex') return this.value.toString(16).padStart(2 * bytes.length, '0');
+    if (encoding === 'base64') return btoa(String.fromCharCode(...bytes));
+    const misuse = typeof encoding === 'string' ? argumentRangeError : argumentTypeError;
+    throw misuse('encoding', "'hex' or 'base64'", encoding);
+  }
+
+  reset(): this {
+    this.#settled = this.#start;
+    this.#half = '';
+    return this;
+  }
+}
