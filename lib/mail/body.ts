@@ -1,4 +1,4 @@
-import type { Bytes, Input } from '../base/bytes.js';
+import { allocate, type Bytes, concat, type Input } from '../base/bytes.js';
 import { FormatError } from '../base/errors.js';
 import { describe } from '../base/misuse.js';
 import { base64Mime } from '../codecs/base64.js';
@@ -35,14 +35,14 @@ function fromCoder(create: () => BodyCoder): Direction {
       const coder = create();
       const most = coder.update(toBuffer(data, 'data'));
       const rest = coder.final();
-      return rest.length === 0 ? most : Buffer.concat([most, rest]);
+      return rest.length === 0 ? most : concat([most, rest]);
     },
     incremental: () => toIncremental(create()),
   };
 }
 
 /** A copy, because a result must not change when the caller reuses its input. */
-const unchanged = fromCoder(() => ({ update: (chunk) => Buffer.from(chunk), final: () => Buffer.alloc(0) }));
+const unchanged = fromCoder(() => ({ update: (chunk) => concat([chunk]), final: () => allocate(0) }));
 
 /** uuencode and BinHex need a name. Mail readers take the one in the part's headers instead. */
 const FILE_NAME = 'attachment';

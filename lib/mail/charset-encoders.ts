@@ -3,6 +3,7 @@ import { createMultibyteEncoder } from '@exodus/bytes/multi-byte.js';
 import { createSinglebyteEncoder } from '@exodus/bytes/single-byte.js';
 import { InvalidCharacterError } from '../base/errors.js';
 import { describe, optionError } from '../base/misuse.js';
+import { utf8Bytes } from '../base/text.js';
 import { findCharset, MULTI_BYTE } from './charsets.js';
 
 /** Writes text in one charset. */
@@ -15,7 +16,7 @@ export interface CharsetEncoder {
   check(text: string): void;
 }
 
-const UTF8: CharsetEncoder = { label: 'UTF-8', encode: (text) => Buffer.from(text), check() {} };
+const UTF8: CharsetEncoder = { label: 'UTF-8', encode: utf8Bytes, check() {} };
 
 /** These ISO charsets are read as the Windows charset that extends them, but must not be written as it. */
 const ISO_WITHIN: Record<string, string> = {
@@ -39,7 +40,7 @@ export function charsetEncoder(label: string): CharsetEncoder {
   function holds(character: string): boolean {
     if (isAscii) return character < '\x80';
     try {
-      const bytes = Buffer.from(encode(character));
+      const bytes = encode(character);
       return decode(bytes, bytes.length) === character;
     } catch {
       return false;
@@ -51,7 +52,7 @@ export function charsetEncoder(label: string): CharsetEncoder {
     if (lacking === undefined) return;
     throw new InvalidCharacterError({
       codec: 'mail',
-      offset: Buffer.byteLength(text.slice(0, text.indexOf(lacking))),
+      offset: utf8Bytes(text.slice(0, text.indexOf(lacking))).length,
       reason: `${trueLabel} has no ${describe(lacking)}`,
       remedy: "charset: 'utf-8' accepts it",
     });

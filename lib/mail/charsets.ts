@@ -1,10 +1,11 @@
-import { isUtf8 } from 'node:buffer';
 import { TextDecoder } from '@exodus/bytes/encoding.js';
+import { allocate } from '../base/bytes.js';
+import { utf8Text } from './bytes.js';
 import { charsetName } from './labels.js';
 import { decodeUtf7 } from './utf7.js';
 
 /** Decodes the first `length` bytes, with U+FFFD for those that mean nothing. */
-type Decode = (bytes: Buffer, length: number) => string;
+type Decode = (bytes: Uint8Array, length: number) => string;
 
 /** There is one object for each charset, whatever its label. */
 export interface Charset {
@@ -28,7 +29,10 @@ const SHORT_TEXT = 128;
 
 function singleByte(name: string): Decode {
   const decode = fromLibrary(name);
-  const characters = decode(Buffer.from(Array.from({ length: 256 }, (_, byte) => byte)), 256);
+  const characters = decode(
+    Uint8Array.from({ length: 256 }, (_, byte) => byte),
+    256,
+  );
   const units = Uint16Array.from(characters, (character) => character.charCodeAt(0));
   return (bytes, length) => {
     if (length > SHORT_TEXT) return decode(bytes, length);
@@ -42,7 +46,7 @@ function singleByte(name: string): Decode {
 function iso2022jp(): Decode {
   const decode = fromLibrary('iso-2022-jp');
   return (bytes, length) => {
-    const kept = Buffer.allocUnsafe(length);
+    const kept = allocate(length);
     let count = 0;
     for (let at = 0; at < length; at++) {
       const isOverridden = bytes[at] === ESCAPE && at + 3 < length && bytes[at + 3] === ESCAPE;
@@ -60,7 +64,7 @@ function utf16(): Decode {
 }
 
 function decoderFor(name: string): Decode {
-  if (name === 'utf-8') return (bytes, length) => bytes.toString(undefined, 0, length);
+  if (name === 'utf-8') return utf8Text;
   if (name === 'utf-7') return (bytes, length) => decodeUtf7(bytes.subarray(0, length));
   if (name === 'utf-16') return utf16();
   if (name === 'iso-2022-jp') return iso2022jp();
@@ -97,14 +101,23 @@ export function findCharset(label: string): Charset | undefined {
   return charset;
 }
 
+function isUtf8(bytes: Uint8Array): boolean {
+  try {
+    new TextDecoder('utf-8', { fatal: true }).decode(bytes);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
 /** The text of the first `length` bytes, unless some of them mean nothing in the charset. */
-export function decodeExactly(charset: Charset, bytes: Buffer, length: number): string | undefined {
+export function decodeExactly(charset: Charset, bytes: Uint8Array, length: number): string | undefined {
   const text = charset.decode(bytes, length);
   const isExact = !text.includes('\ufffd') || (charset.name === 'utf-8' && isUtf8(bytes.subarray(0, length)));
   return isExact ? text : undefined;
 }
 
 /** Bytes with no label are UTF-8 if they can be (RFC 6532), and else most likely windows-1252. */
-export function decodeUnlabelled(bytes: Buffer): string {
-  return named(isUtf8(bytes) ? 'utf-8' : 'windows-1252').decode(bytes, bytes.length);
+export function decodeUnlabelled(bytes: Uint8Array): string {
+  return decodeExactly(named('utf-8'), bytes, bytes.length) ?? named('windows-1252').decode(bytes, bytes.length);
 }

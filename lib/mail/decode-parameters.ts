@@ -1,4 +1,6 @@
 import type { Input } from '../base/bytes.js';
+import { utf8Bytes } from '../base/text.js';
+import { latin1Bytes, latin1Text } from './bytes.js';
 import { decodeExactly, decodeUnlabelled, findCharset } from './charsets.js';
 import { decodeWords } from './decode-header.js';
 import { ParameterReader } from './parameter-reader.js';
@@ -34,7 +36,7 @@ function collect(header: string): Map<string, Parameter> {
 
 /** The bytes of a section, one to a character. */
 function bytesOf({ text, isEscaped }: Section): string {
-  const bytes = Buffer.from(text).toString('latin1');
+  const bytes = latin1Text(utf8Bytes(text));
   if (!isEscaped) return bytes;
   return bytes.replace(/%([0-9a-f]{2})/gi, (_, digits: string) => String.fromCharCode(Number.parseInt(digits, 16)));
 }
@@ -43,7 +45,7 @@ function bytesOf({ text, isEscaped }: Section): string {
 function decodeEscaped([first, ...rest]: Section[]): string | undefined {
   const [prefix = '', label] = (first.isEscaped && CHARSET_AND_LANGUAGE.exec(first.text)) || [];
   const sections = [{ ...first, text: first.text.slice(prefix.length) }, ...rest];
-  const bytes = Buffer.from(sections.map(bytesOf).join(''), 'latin1');
+  const bytes = latin1Bytes(sections.map(bytesOf).join(''));
   if (!label) return decodeUnlabelled(bytes);
   const charset = findCharset(label);
   return charset && decodeExactly(charset, bytes, bytes.length);

@@ -1,4 +1,5 @@
 import { argumentRangeError } from '../base/misuse.js';
+import { utf8Bytes } from '../base/text.js';
 import { escapeBytes, escapeTable } from './escapes.js';
 import { checkString } from './input.js';
 import { FOLD, LONGEST_LINE } from './lines.js';
@@ -25,7 +26,7 @@ export function encodeParameter(name: string, value: string): string {
     if (quoted.length <= LONGEST_SECTION) return quoted;
   }
 
-  const characters = Array.from(value, (character) => escapeBytes(Buffer.from(character), PERCENT_ESCAPES));
+  const characters = Array.from(value, (character) => escapeBytes(utf8Bytes(character), PERCENT_ESCAPES));
   const whole = `${name}*=UTF-8''${characters.join('')}`;
   if (whole.length <= LONGEST_SECTION) return whole;
 

@@ -1,17 +1,16 @@
-import { toBytes } from '../base/bytes.js';
+import { type Bytes, toBytes } from '../base/bytes.js';
 import { LimitError } from '../base/errors.js';
 import { argumentTypeError } from '../base/misuse.js';
-import { MAX_STRING_LENGTH } from '../base/text.js';
+import { MAX_STRING_LENGTH, utf8Bytes } from '../base/text.js';
+import { asBytes } from './bytes.js';
 
-/** Checks an `Input`, and gives its bytes. Only a string is copied. */
-export function toBuffer(value: unknown, name: string): Buffer {
-  if (typeof value === 'string') return Buffer.from(value);
-  const bytes = toBytes(value, name);
-  return Buffer.isBuffer(bytes) ? bytes : Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+/** Checks an `Input`, and gives its bytes, as a `Buffer` where there is one. Only a string is copied. */
+export function toBuffer(value: unknown, name: string): Bytes {
+  return asBytes(typeof value === 'string' ? utf8Bytes(value) : toBytes(value, name));
 }
 
 /** As `toBuffer`, for bytes that are to become one string. */
-export function toTextBuffer(value: unknown, name: string): Buffer {
+export function toTextBuffer(value: unknown, name: string): Bytes {
   const bytes = toBuffer(value, name);
   if (bytes.length <= MAX_STRING_LENGTH) return bytes;
   const reason = 'the text passes the longest string';

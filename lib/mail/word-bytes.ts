@@ -1,5 +1,7 @@
 // Turns the text of encoded words into bytes. A word is so short that these loops finish before a codec has started.
 import { EQUALS, isBlank, SPACE, UNDERSCORE } from '../base/ascii.js';
+import { utf8Bytes } from '../base/text.js';
+import { asBytes } from './bytes.js';
 import type { Charset } from './charsets.js';
 
 /** An encoded word, `=?charset?B?text?=`, by its places in the header. */
@@ -26,11 +28,11 @@ function valueAt(values: Int8Array, text: string, at: number): number {
   return unit < 128 ? values[unit] : -1;
 }
 
-const scratch = Buffer.allocUnsafeSlow(4096);
+const scratch = asBytes(new Uint8Array(4096));
 
 /** The bytes of some words. They last until the next instance is made. */
 export class WordBytes {
-  readonly bytes: Buffer;
+  readonly bytes: Uint8Array;
   length = 0;
   /** Some text is not in its encoding at all. */
   isBroken = false;
@@ -39,7 +41,7 @@ export class WordBytes {
 
   constructor(textLength: number) {
     // A raw character in a Q word takes up to three bytes.
-    this.bytes = 3 * textLength <= scratch.length ? scratch : Buffer.allocUnsafe(3 * textLength);
+    this.bytes = 3 * textLength <= scratch.length ? scratch : new Uint8Array(3 * textLength);
   }
 
   add(word: Word, text: string, start: number, end: number): void {
@@ -104,7 +106,7 @@ export class WordBytes {
         if (charset.name !== 'utf-8') this.isBroken = true;
         const first = at;
         while (at + 1 < end && text.charCodeAt(at + 1) >= 128) at++;
-        length += bytes.write(text.slice(first, at + 1), length);
+        for (const byte of utf8Bytes(text.slice(first, at + 1))) bytes[length++] = byte;
         continue;
       }
       bytes[length++] = unit;

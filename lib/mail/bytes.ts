@@ -1,0 +1,41 @@
+// Between bytes and strings, by `Buffer` where the runtime has it.
+import { type Bytes, NodeBuffer, slice } from '../base/bytes.js';
+
+/** The same memory, as a `Buffer` where there is one. */
+export function asBytes(bytes: Uint8Array): Bytes {
+  if (!NodeBuffer || NodeBuffer.isBuffer(bytes)) return bytes as Bytes;
+  return NodeBuffer.from(bytes.buffer, bytes.byteOffset, bytes.length) as Bytes;
+}
+
+/** Well below the most arguments that any engine takes. */
+const MOST_ARGUMENTS = 8192;
+
+/** Each byte as the character of the same number, so that string methods can search bytes. */
+export function latin1Text(bytes: Uint8Array): string {
+  if (NodeBuffer) return asBytes(bytes).toString('latin1');
+  let text = '';
+  for (let at = 0; at < bytes.length; at += MOST_ARGUMENTS) {
+    text += Reflect.apply(String.fromCharCode, undefined, bytes.subarray(at, at + MOST_ARGUMENTS));
+  }
+  return text;
+}
+
+/** The reverse of `latin1Text`. */
+export function latin1Bytes(text: string): Bytes {
+  if (NodeBuffer) return NodeBuffer.from(text, 'latin1');
+  const bytes = new Uint8Array(text.length);
+  for (let at = 0; at < text.length; at++) bytes[at] = text.charCodeAt(at);
+  return bytes as Bytes;
+}
+
+let decoder: InstanceType<typeof TextDecoder> | undefined;
+
+/** The first `length` bytes as UTF-8, with U+FFFD for those that are not. A byte-order mark stays. */
+export function utf8Text(bytes: Uint8Array, length: number): string {
+  if (NodeBuffer) return asBytes(bytes).toString(undefined, 0, length);
+  decoder ??= new TextDecoder('utf-8', { ignoreBOM: true });
+  const view = slice(bytes, 0, length);
+  // Browsers refuse shared and resizable memory.
+  const isPlain = view.buffer instanceof ArrayBuffer && !('resizable' in view.buffer && view.buffer.resizable);
+  return decoder.decode(isPlain ? view : view.slice());
+}
