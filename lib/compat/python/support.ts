@@ -74,7 +74,7 @@ export function plainDecoder(codec: string, spelling: Spelling, skipsForeign = f
   if (recipe.plan.kind !== 'radixDecoder') return recipe;
   const plan = { ...recipe.plan, mode: Mode.Normal };
   for (const character of spelling.ignored ?? '') plan.values[character.charCodeAt(0)] = Meaning.Skip;
-  return { ...recipe, plan, quickBytes: undefined, remedy: undefined };
+  return { ...recipe, plan, remedy: undefined };
 }
 
 /** Makes a value on first use. */
