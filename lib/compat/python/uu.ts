@@ -4,7 +4,7 @@ import { BACKTICK, CR } from '../../base/ascii.js';
 import { CodecError } from '../../base/errors.js';
 import { describe } from '../../base/misuse.js';
 import { uuLines } from '../../codecs/uu.js';
-import { a2b_uu } from './binascii.js';
+import { a2b_uu } from './binascii-uu.js';
 import { type InputFile, linesOf, type OutputFile, pathOf, readAll, writeAll } from './files.js';
 import { asciiOf, BinasciiError, checkKeywords } from './support.js';
 
