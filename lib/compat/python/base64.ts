@@ -1,3 +1,5 @@
+// biome-ignore-all lint/complexity/noArguments: rest parameters would let the types accept any argument
+
 import { CR, EQUALS, LF } from '../../base/ascii.js';
 import { argumentRangeError, argumentTypeError } from '../../base/misuse.js';
 import { base32 } from '../../codecs/base32.js';
@@ -8,12 +10,12 @@ import { OneShot } from '../../driver/one-shot.js';
 import { alphabetWith, decodeBase64, URL_SAFE } from './base64-rules.js';
 import { decodeBase85, padded } from './base85-rules.js';
 import { type InputFile, linesOf, type OutputFile, readAll, writeAll } from './files.js';
+import { checkKeywords, refuseKeywords } from './keywords.js';
 import {
   type AsciiLike,
   asciiOf,
   type BytesLike,
   bytesOf,
-  checkKeywords,
   fail,
   lazy,
   plainDecoder,
@@ -31,6 +33,7 @@ function ofLength(bytes: Buffer, length: number, name: string): Buffer {
 
 /** Encodes base64, with `altchars` in place of `+` and `/`. */
 export function b64encode(s: BytesLike, altchars?: BytesLike | null): Buffer {
+  refuseKeywords(arguments, 2);
   if (altchars == null) return base64.encodeToBytes(bytesOf(s));
   const pair = ofLength(bytesOf(altchars, 'altchars'), 2, 'altchars');
   const alphabet = alphabetWith(pair);
@@ -40,6 +43,7 @@ export function b64encode(s: BytesLike, altchars?: BytesLike | null): Buffer {
 
 /** Decodes base64. Without `validate` it skips foreign characters. */
 export function b64decode(s: AsciiLike, altchars?: AsciiLike | null, validate: boolean | null = false): Buffer {
+  refuseKeywords(arguments, 3);
   const text = asciiOf(s);
   const kind = validate ? 'strict' : 'skipping';
   if (altchars == null) return decodeBase64(text, kind);
@@ -49,13 +53,28 @@ export function b64decode(s: AsciiLike, altchars?: AsciiLike | null, validate: b
 }
 
 /** Encodes base64 in the standard alphabet. */
-export const standard_b64encode = (s: BytesLike): Buffer => b64encode(s);
+export function standard_b64encode(s: BytesLike): Buffer {
+  refuseKeywords(arguments, 1);
+  return b64encode(s);
+}
+
 /** Decodes base64 in the standard alphabet. */
-export const standard_b64decode = (s: AsciiLike): Buffer => b64decode(s);
+export function standard_b64decode(s: AsciiLike): Buffer {
+  refuseKeywords(arguments, 1);
+  return b64decode(s);
+}
+
 /** Encodes base64 with `-` and `_`, and with padding. */
-export const urlsafe_b64encode = (s: BytesLike): Buffer => base64.encodeToBytes(bytesOf(s), { alphabet: 'url' });
+export function urlsafe_b64encode(s: BytesLike): Buffer {
+  refuseKeywords(arguments, 1);
+  return base64.encodeToBytes(bytesOf(s), { alphabet: 'url' });
+}
+
 /** Decodes base64 in either alphabet. */
-export const urlsafe_b64decode = (s: AsciiLike): Buffer => decodeBase64(asciiOf(s), 'skipping', URL_SAFE);
+export function urlsafe_b64decode(s: AsciiLike): Buffer {
+  refuseKeywords(arguments, 1);
+  return decodeBase64(asciiOf(s), 'skipping', URL_SAFE);
+}
 
 /** The decoders of an upper-case alphabet, without and with folding. */
 function decodersOf(codec: string, alphabet: string): (text: Buffer, casefold: unknown) => Buffer {
@@ -77,10 +96,14 @@ function withoutPadding(text: Buffer): Buffer {
 }
 
 /** Encodes base32. */
-export const b32encode = (s: BytesLike): Buffer => base32.encodeToBytes(bytesOf(s));
+export function b32encode(s: BytesLike): Buffer {
+  refuseKeywords(arguments, 1);
+  return base32.encodeToBytes(bytesOf(s));
+}
 
 /** Decodes base32. With `map01`, 0 is read as O, and 1 as that letter. */
 export function b32decode(s: AsciiLike, casefold: boolean | null = false, map01?: AsciiLike | null): Buffer {
+  refuseKeywords(arguments, 3);
   let text = asciiOf(s);
   if (map01 != null)
     text = translate(text, Buffer.from('01'), Buffer.of(0x4f, ofLength(asciiOf(map01, 'map01'), 1, 'map01')[0]));
@@ -88,21 +111,35 @@ export function b32decode(s: AsciiLike, casefold: boolean | null = false, map01?
 }
 
 /** Encodes base32 in the extended hex alphabet. */
-export const b32hexencode = (s: BytesLike): Buffer => base32.encodeToBytes(bytesOf(s), { alphabet: 'hex' });
+export function b32hexencode(s: BytesLike): Buffer {
+  refuseKeywords(arguments, 1);
+  return base32.encodeToBytes(bytesOf(s), { alphabet: 'hex' });
+}
+
 /** Decodes base32 in the extended hex alphabet. */
-export const b32hexdecode = (s: AsciiLike, casefold: boolean | null = false): Buffer =>
-  decodeHex32(withoutPadding(asciiOf(s)), casefold);
+export function b32hexdecode(s: AsciiLike, casefold: boolean | null = false): Buffer {
+  refuseKeywords(arguments, 2);
+  return decodeHex32(withoutPadding(asciiOf(s)), casefold);
+}
+
 /** Encodes upper-case hex. */
-export const b16encode = (s: BytesLike): Buffer => hex.encodeToBytes(bytesOf(s), { case: 'upper' });
+export function b16encode(s: BytesLike): Buffer {
+  refuseKeywords(arguments, 1);
+  return hex.encodeToBytes(bytesOf(s), { case: 'upper' });
+}
+
 /** Decodes upper-case hex, or with `casefold` either case. */
-export const b16decode = (s: AsciiLike, casefold: boolean | null = false): Buffer => decode16(asciiOf(s), casefold);
+export function b16decode(s: AsciiLike, casefold: boolean | null = false): Buffer {
+  refuseKeywords(arguments, 2);
+  return decode16(asciiOf(s), casefold);
+}
 
 /** Encodes Ascii85. */
 export function a85encode(
   b: BytesLike,
   keywords: { foldspaces?: boolean; wrapcol?: number; pad?: boolean; adobe?: boolean } = {},
 ): Buffer {
-  checkKeywords(keywords, ['foldspaces', 'wrapcol', 'pad', 'adobe']);
+  checkKeywords(arguments, 1, ['foldspaces', 'wrapcol', 'pad', 'adobe']);
   const { foldspaces, wrapcol, pad, adobe } = keywords;
   const lineLength = wrapcol ? Math.max(wrapcol, adobe ? 2 : 1) : 0;
   return base85.encodeToBytes(padded(bytesOf(b), pad), {
@@ -117,7 +154,7 @@ export function a85decode(
   b: AsciiLike,
   keywords: { foldspaces?: boolean; adobe?: boolean; ignorechars?: AsciiLike } = {},
 ): Buffer {
-  checkKeywords(keywords, ['foldspaces', 'adobe', 'ignorechars']);
+  checkKeywords(arguments, 1, ['foldspaces', 'adobe', 'ignorechars']);
   const { foldspaces, adobe, ignorechars = ' \t\n\r\v' } = keywords;
   let text = asciiOf(b);
   if (adobe) {
@@ -129,14 +166,28 @@ export function a85decode(
 }
 
 /** Encodes base85 in the alphabet of Git. */
-export const b85encode = (b: BytesLike, pad: boolean | null = false): Buffer =>
-  base85.encodeToBytes(padded(bytesOf(b), pad), { alphabet: 'rfc1924' });
+export function b85encode(b: BytesLike, pad: boolean | null = false): Buffer {
+  refuseKeywords(arguments, 2);
+  return base85.encodeToBytes(padded(bytesOf(b), pad), { alphabet: 'rfc1924' });
+}
+
 /** Decodes base85 in the alphabet of Git. */
-export const b85decode = (b: AsciiLike): Buffer => decodeBase85(asciiOf(b), { alphabet: 'rfc1924' }, NOTHING);
+export function b85decode(b: AsciiLike): Buffer {
+  refuseKeywords(arguments, 1);
+  return decodeBase85(asciiOf(b), { alphabet: 'rfc1924' }, NOTHING);
+}
+
 /** Encodes Z85. */
-export const z85encode = (s: BytesLike): Buffer => base85.encodeToBytes(bytesOf(s), { alphabet: 'z85' });
+export function z85encode(s: BytesLike): Buffer {
+  refuseKeywords(arguments, 1);
+  return base85.encodeToBytes(bytesOf(s), { alphabet: 'z85' });
+}
+
 /** Decodes Z85. */
-export const z85decode = (s: AsciiLike): Buffer => decodeBase85(asciiOf(s), { alphabet: 'z85' }, NOTHING);
+export function z85decode(s: AsciiLike): Buffer {
+  refuseKeywords(arguments, 1);
+  return decodeBase85(asciiOf(s), { alphabet: 'z85' }, NOTHING);
+}
 
 function singleBytesOf(s: BytesLike): Buffer {
   if (ArrayBuffer.isView(s) && (s as Uint16Array).BYTES_PER_ELEMENT > 1)
@@ -145,15 +196,22 @@ function singleBytesOf(s: BytesLike): Buffer {
 }
 
 /** Encodes base64 in lines of 76 characters, each with its LF. */
-export const encodebytes = (s: BytesLike): Buffer =>
-  base64.encodeToBytes(singleBytesOf(s), { lineLength: 76, finalNewline: true });
+export function encodebytes(s: BytesLike): Buffer {
+  refuseKeywords(arguments, 1);
+  return base64.encodeToBytes(singleBytesOf(s), { lineLength: 76, finalNewline: true });
+}
+
 /** Decodes base64 that is given as bytes. */
-export const decodebytes = (s: BytesLike): Buffer => b64decode(singleBytesOf(s));
+export function decodebytes(s: BytesLike): Buffer {
+  refuseKeywords(arguments, 1);
+  return b64decode(singleBytesOf(s));
+}
 
 export { decodebytes as decodestring, encodebytes as encodestring };
 
 /** Encodes a file as `encodebytes` does. */
 export async function encode(input: InputFile, output: OutputFile): Promise<void> {
+  refuseKeywords(arguments, 2);
   await writeAll(output, encodebytes(await readAll(input)));
 }
 
@@ -174,6 +232,7 @@ function decodeEvenLines(text: Buffer): [bytes: Buffer, end: number] {
 
 /** Decodes a file, each line by itself. */
 export async function decode(input: InputFile, output: OutputFile): Promise<void> {
+  refuseKeywords(arguments, 2);
   const text = await readAll(input);
   const [even, end] = decodeEvenLines(text);
   await writeAll(output, Buffer.concat([even, ...Array.from(linesOf(text.subarray(end)), decodebytes)]));

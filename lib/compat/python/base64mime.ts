@@ -1,6 +1,9 @@
+// biome-ignore-all lint/complexity/noArguments: rest parameters would let the types accept any argument
+
 import { argumentRangeError } from '../../base/misuse.js';
 import { base64 } from '../../codecs/base64.js';
 import { a2b_base64 } from './binascii.js';
+import { refuseKeywords } from './keywords.js';
 import { type BytesLike, bytesOf } from './support.js';
 
 /** CR and LF. */
@@ -14,6 +17,7 @@ export const MISC_LEN = 7;
 
 /** The length of the base64 of this many bytes, or of a string of this many characters. */
 export function header_length(bytearray: BytesLike | string): number {
+  refuseKeywords(arguments, 1);
   return base64.maxEncodedLength(typeof bytearray === 'string' ? [...bytearray].length : bytesOf(bytearray).length);
 }
 
@@ -32,12 +36,14 @@ function encodeText(text: string, charset: string): Buffer {
 
 /** One header word, however long. */
 export function header_encode(header_bytes: BytesLike | string, charset = 'iso-8859-1'): string {
+  refuseKeywords(arguments, 2);
   const bytes = typeof header_bytes === 'string' ? encodeText(header_bytes, charset) : bytesOf(header_bytes);
   return bytes.length === 0 ? '' : `=?${charset}?b?${base64.encode(bytes)}?=`;
 }
 
 /** Base64 in lines that each end with `eol`. Every line is encoded by itself, so each may be padded. */
 export function body_encode(s: BytesLike, maxlinelen = 76, eol = NL): string {
+  refuseKeywords(arguments, 3);
   const bytes = bytesOf(s);
   const step = Math.floor((maxlinelen * 3) / 4);
   if (bytes.length === 0 || step < 0) return '';
@@ -52,6 +58,7 @@ export function body_encode(s: BytesLike, maxlinelen = 76, eol = NL): string {
 
 /** Decodes base64, and skips what is foreign. */
 export function decode(string: BytesLike | string): Buffer {
+  refuseKeywords(arguments, 1);
   // CPython spells a character past Latin-1 as `\u0159`, and decodes those digits. Here it is skipped.
   return a2b_base64(typeof string === 'string' ? Buffer.from(string) : string);
 }

@@ -1,9 +1,12 @@
 // The functions of Python 3.10's `binascii` for the stages of BinHex.
+// biome-ignore-all lint/complexity/noArguments: rest parameters would let the types accept any argument
+
 import { radixEncoder } from '../../codecs/radix.js';
 import { runLengthDecoder, runLengthEncoder } from '../../codecs/run-length.js';
 import { createIncremental } from '../../driver/incremental.js';
 import { OneShot } from '../../driver/one-shot.js';
 import { COLON, SIX_BITS } from '../../files/binhex-stages.js';
+import { refuseKeywords } from './keywords.js';
 import {
   type AsciiLike,
   asciiOf,
@@ -23,6 +26,7 @@ const runDecoder = lazy(() => new OneShot(runLengthDecoder));
 
 /** Decodes BinHex's six-bit coding. `done` is 1 if the closing colon was met, else 0. */
 export function a2b_hqx(string: AsciiLike): [bytes: Buffer, done: number] {
+  refuseKeywords(arguments, 1);
   const text = asciiOf(string);
   const colon = text.indexOf(COLON);
   if (colon >= 0) return [raising(() => createIncremental(hqxRecipe()).update(text.subarray(0, colon))), 1];
@@ -37,16 +41,19 @@ export function a2b_hqx(string: AsciiLike): [bytes: Buffer, done: number] {
 
 /** Encodes in BinHex's six-bit coding. */
 export function b2a_hqx(data: BytesLike): Buffer {
+  refuseKeywords(arguments, 1);
   return hqxEncoder().toBytes(bytesOf(data));
 }
 
 /** Applies BinHex's run-length coding. */
 export function rlecode_hqx(data: BytesLike): Buffer {
+  refuseKeywords(arguments, 1);
   return runEncoder().toBytes(bytesOf(data));
 }
 
 /** Undoes BinHex's run-length coding. A marker at the very end raises `Incomplete`. */
 export function rledecode_hqx(data: BytesLike): Buffer {
+  refuseKeywords(arguments, 1);
   const bytes = bytesOf(data);
   return raising(() => runDecoder().toBytes(bytes), true);
 }

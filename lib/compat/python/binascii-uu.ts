@@ -1,6 +1,9 @@
 // The functions of `binascii` for one line of uuencode.
+// biome-ignore-all lint/complexity/noArguments: rest parameters would let the types accept any argument
+
 import { BACKTICK, CR, LF, SPACE } from '../../base/ascii.js';
-import { type AsciiLike, asciiOf, type BytesLike, bytesOf, checkKeywords, fail } from './support.js';
+import { checkKeywords, refuseKeywords } from './keywords.js';
+import { type AsciiLike, asciiOf, type BytesLike, bytesOf, fail } from './support.js';
 
 const UU_VALUES = Int8Array.from({ length: 256 }, (_, byte) =>
   byte < SPACE || byte > BACKTICK ? -1 : (byte - SPACE) & 63,
@@ -10,6 +13,7 @@ const BACKTICK_DIGITS = SPACE_DIGITS.with(0, BACKTICK);
 
 /** Decodes one line of uuencode. A line is too short for a call into the addon to pay. */
 export function a2b_uu(string: AsciiLike): Buffer {
+  refuseKeywords(arguments, 1);
   const line = asciiOf(string);
   // CPython takes these for lengths, and makes up that many zeros.
   const isEmpty = line.length === 0 || line[0] === LF || line[0] === CR;
@@ -44,7 +48,7 @@ export function a2b_uu(string: AsciiLike): Buffer {
 
 /** Encodes at most 45 bytes as one line of uuencode. */
 export function b2a_uu(data: BytesLike, keywords?: { backtick?: boolean }): Buffer {
-  checkKeywords(keywords, ['backtick']);
+  checkKeywords(arguments, 1, ['backtick']);
   const bytes = bytesOf(data);
   const { length } = bytes;
   if (length > 45) throw fail('ERR_FORMAT', 'uu', 45, 'At most 45 bytes at once');

@@ -1,3 +1,5 @@
+// biome-ignore-all lint/complexity/noArguments: rest parameters would let the types accept any argument
+
 import { LF } from '../../base/ascii.js';
 import { argumentRangeError, argumentTypeError } from '../../base/misuse.js';
 import { base64 } from '../../codecs/base64.js';
@@ -6,18 +8,9 @@ import { crcHqx, crc32 as ourCrc32 } from '../../crc/crc.js';
 import { OneShot } from '../../driver/one-shot.js';
 import { COLON } from '../../files/binhex-stages.js';
 import { decodeBase64 } from './base64-rules.js';
+import { checkKeywords, refuseKeywords } from './keywords.js';
 import { decodeQp, encodeQp } from './qp-rules.js';
-import {
-  type AsciiLike,
-  asciiOf,
-  type BytesLike,
-  bytesOf,
-  checkKeywords,
-  lazy,
-  plainDecoder,
-  raising,
-  translate,
-} from './support.js';
+import { type AsciiLike, asciiOf, type BytesLike, bytesOf, lazy, plainDecoder, raising, translate } from './support.js';
 
 export * from './binascii-hqx.js';
 export * from './binascii-uu.js';
@@ -25,13 +18,13 @@ export { BinasciiError as Error, Incomplete } from './support.js';
 
 /** Decodes base64. Without `strict_mode` it skips foreign characters, and stops at the first complete padding. */
 export function a2b_base64(string: AsciiLike, keywords?: { strict_mode?: boolean }): Buffer {
-  checkKeywords(keywords, ['strict_mode']);
+  checkKeywords(arguments, 1, ['strict_mode']);
   return decodeBase64(asciiOf(string), keywords?.strict_mode ? 'strict' : 'skipping');
 }
 
 /** Encodes base64 on one line. */
 export function b2a_base64(data: BytesLike, keywords: { newline?: boolean } = {}): Buffer {
-  checkKeywords(keywords, ['newline']);
+  checkKeywords(arguments, 1, ['newline']);
   const { newline = true } = keywords;
   const bytes = bytesOf(data);
   return newline && bytes.length === 0
@@ -41,6 +34,7 @@ export function b2a_base64(data: BytesLike, keywords: { newline?: boolean } = {}
 
 /** Decodes quoted-printable. */
 export function a2b_qp(data: AsciiLike, header: boolean | null = false): Buffer {
+  refuseKeywords(arguments, 2);
   return decodeQp(asciiOf(data), Boolean(header));
 }
 
@@ -51,6 +45,7 @@ export function b2a_qp(
   istext: boolean | null = true,
   header: boolean | null = false,
 ): Buffer {
+  refuseKeywords(arguments, 4);
   return encodeQp(bytesOf(data), Boolean(quotetabs), Boolean(istext), Boolean(header));
 }
 
@@ -61,16 +56,19 @@ function lowBits(value: number | bigint, bits: number): number {
 
 /** CRC-16/XMODEM, from `value` on. */
 export function crc_hqx(data: BytesLike, value: number | bigint): number {
+  refuseKeywords(arguments, 2);
   return crcHqx(bytesOf(data), lowBits(value, 16));
 }
 
 /** CRC-32, unsigned, from `value` on. */
 export function crc32(data: BytesLike, value: number | bigint = 0): number {
+  refuseKeywords(arguments, 2);
   return ourCrc32(bytesOf(data), lowBits(value, 32));
 }
 
 /** Encodes hex. Groups are counted from the right, or from the left if `bytes_per_sep` is negative. */
 export function b2a_hex(data: BytesLike, sep?: AsciiLike, bytes_per_sep = 1): Buffer {
+  refuseKeywords(arguments, 3);
   const bytes = bytesOf(data);
   if (sep === undefined) return hex.encodeToBytes(bytes);
   const mark =
@@ -98,6 +96,7 @@ const hexDecoder = lazy(
 
 /** Decodes hex in either case, with no whitespace. */
 export function a2b_hex(hexstr: AsciiLike): Buffer {
+  refuseKeywords(arguments, 1);
   const text = asciiOf(hexstr);
   return raising(() => hexDecoder().toBytes(text));
 }

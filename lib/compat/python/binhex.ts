@@ -1,3 +1,5 @@
+// biome-ignore-all lint/complexity/noArguments: rest parameters would let the types accept any argument
+
 import { lstat } from 'node:fs/promises';
 import { basename } from 'node:path';
 import { describe } from '../../base/misuse.js';
@@ -9,6 +11,7 @@ import { writeHeader } from '../../files/binhex-header.js';
 import { SIX_BITS } from '../../files/binhex-stages.js';
 import { rlecode_hqx } from './binascii-hqx.js';
 import { type InputFile, type OutputFile, pathOf, readAll, writeAll } from './files.js';
+import { refuseKeywords } from './keywords.js';
 import { fail, lazy, raising } from './support.js';
 
 export { BinasciiError as Error } from './support.js';
@@ -33,6 +36,7 @@ function codeRuns(parts: Uint8Array[]): Buffer {
 
 /** Encodes a file as BinHex, with CR line ends and no resource fork. A stream is named `-`. */
 export async function binhex(inp: InputFile, out: OutputFile): Promise<void> {
+  refuseKeywords(arguments, 2);
   const data = await readAll(inp);
   const name = basename(pathOf(inp) ?? '-').replace(':', '-');
   if ([...name.normalize()].length > 63) throw fail('ERR_FORMAT', 'binhex', 0, 'Filename too long');
@@ -47,6 +51,7 @@ export async function binhex(inp: InputFile, out: OutputFile): Promise<void> {
 
 /** Decodes the data fork of a BinHex file. With no `out` it goes to its own name, which must be new and in this folder. */
 export async function hexbin(inp: InputFile, out?: OutputFile | null): Promise<void> {
+  refuseKeywords(arguments, 2);
   const text = await readAll(inp);
   const { name, data } = raising(() => binhexFiles.decodeFile(text, { maxOutputLength: Number.POSITIVE_INFINITY }));
   if (!out && (/^$|[/\\:\p{Cc}]/u.test(name) || (await lstat(name).catch(() => false)))) {

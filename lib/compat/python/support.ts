@@ -49,15 +49,6 @@ export function asciiOf(value: unknown, name = 'data'): Buffer {
   return bytes;
 }
 
-/** Python refuses a keyword that it does not know, and a keyword-only argument that is given by position. */
-export function checkKeywords(keywords: unknown, names: readonly string[]): void {
-  if (keywords === undefined) return;
-  if (typeof keywords !== 'object' || keywords === null) throw argumentTypeError('keywords', 'an object', keywords);
-  for (const name in keywords) {
-    if (!names.includes(name)) throw argumentTypeError('a keyword', `one of ${names.join(', ')}`, name);
-  }
-}
-
 /** A copy in which each byte of `from` has become the one at its place in `to`. */
 export function translate(bytes: Uint8Array, from: Uint8Array, to: Uint8Array): Buffer {
   const table = new Uint8Array(256);

@@ -1,3 +1,5 @@
+// biome-ignore-all lint/complexity/noArguments: rest parameters would let the types accept any argument
+
 import { lstat, stat } from 'node:fs/promises';
 import { basename } from 'node:path';
 import { BACKTICK, CR } from '../../base/ascii.js';
@@ -6,7 +8,8 @@ import { describe } from '../../base/misuse.js';
 import { uuLines } from '../../codecs/uu.js';
 import { a2b_uu } from './binascii-uu.js';
 import { type InputFile, linesOf, type OutputFile, pathOf, readAll, writeAll } from './files.js';
-import { asciiOf, BinasciiError, checkKeywords } from './support.js';
+import { checkKeywords, refuseKeywords } from './keywords.js';
+import { asciiOf, BinasciiError } from './support.js';
 
 /** `uu.Error`: no `begin` or `end` line, or a name that will not be written to. */
 class UuError extends CodecError {
@@ -26,7 +29,7 @@ export async function encode(
   mode?: number | null,
   keywords?: { backtick?: boolean },
 ): Promise<void> {
-  checkKeywords(keywords, ['backtick']);
+  checkKeywords(arguments, 4, ['backtick']);
   const backtick = Boolean(keywords?.backtick);
   const path = pathOf(reading(in_file));
   const bits = (mode ?? (path === undefined ? 0o666 : (await stat(path)).mode)) & 0o777;
@@ -86,6 +89,7 @@ export async function decode(
   mode?: number | null,
   quiet = false,
 ): Promise<void> {
+  refuseKeywords(arguments, 4);
   const text = await readAll(reading(in_file));
   const begin = findBegin(text);
   const target = out_file == null ? await checkName(begin.name) : writing(out_file);
