@@ -1,0 +1,209 @@
+// Reads the body of one uuencoded block, up to its last line.
+import { BACKTICK, CR, EQUALS, LF, SPACE } from '../base/ascii.js';
+import { type Bytes, concat, slice } from '../base/bytes.js';
+import { CodecError, FormatError, IncompleteError } from '../base/errors.js';
+import { base64 } from '../codecs/base64.js';
+import type { DecodingMode } from '../codecs/common.js';
+import { uuLines } from '../codecs/uu.js';
+import type { Incremental } from '../driver/incremental.js';
+import { endOfLine, find, isLineEnd, latin1, relocate } from './chunks.js';
+import { type Opening, readBegin } from './uu-begin.js';
+import { isBase64Line, isFullLine, isTerminator, LONGEST_LINE, lacksDigits, shortfall } from './uu-line.js';
+
+/** What a uuencode file decoder finds: for each file a `begin`, any number of `data`, and an `end`. */
+export type UuEvent = { kind: 'begin'; name: string; mode: number } | { kind: 'data'; data: Bytes } | { kind: 'end' };
+
+const LETTER_E = 0x65;
+
+export class BodyReader {
+  isOpen = true;
+  private readonly isBase64: boolean;
+  /** Whether a backtick stands in the first lines. */
+  private readonly hasBackticks: boolean;
+  /** The line end of the `begin` line. */
+  private readonly newline: string;
+  /** Whether every line so far is just what an encoder writes, so that the next can be read in bulk. */
+  private isExact: boolean;
+  /** Strict mode holds a block to the spelling of its first zero, and this says that none has come. */
+  private awaitsZero: boolean;
+  /** Reads the rest. It is made on first use. */
+  private decoder: Incremental | undefined;
+  /** Whether any line so far spells zero as a backtick, and where the first line that lacks digits ends. */
+  private spellsBackticks = false;
+  private shortLineEnd: number | undefined;
+  /** Whether the text goes on inside a line that is too long to matter. */
+  private inLongLine = false;
+
+  /** `start` is the offset in the whole input of the decoder's first byte. */
+  constructor(
+    { isBase64, after }: Opening,
+    private readonly mode: DecodingMode,
+    private start: number,
+  ) {
+    this.isBase64 = isBase64;
+    this.hasBackticks = after.includes('`');
+    this.newline = /^\r\n?/.exec(after)?.[0] ?? '\n';
+    this.isExact = !isBase64 && mode !== 'strict';
+    this.awaitsZero = !isBase64 && mode === 'strict';
+    if (isBase64) this.decoder = base64.createDecoder(mode === 'lenient' ? { mode } : undefined);
+    else if (mode === 'strict') this.decoder = uuLines.createDecoder({ mode, newline: this.newline });
+  }
+
+  /** Decodes until the block ends, or more text is needed. */
+  read(text: Uint8Array, start: number, base: number, last: boolean, events: UuEvent[]): number {
+    let from = this.isExact && !this.inLongLine ? this.readExactLines(text, start, events) : start;
+    const decodeTo = (end: number): void => {
+      if (end > from) this.decode(slice(text, from, end), base + from, events);
+    };
+    // Where the lines are not looked at one by one, the decoder finds every fault.
+    const checksLines = this.mode === 'lenient' || (this.mode === 'normal' && !this.isBase64);
+    for (let at = from; ; ) {
+      if (this.inLongLine) {
+        const lineEnd = endOfLine(text, at);
+        // Base64 may come in one line, but no uuencoded line is this long.
+        if (this.mode === 'lenient' && !this.isBase64) {
+          decodeTo(at);
+          from = lineEnd;
+        }
+        at = lineEnd;
+        this.inLongLine = at === text.length;
+      }
+      while (at < text.length && isLineEnd(text[at])) at++;
+      if (!checksLines) at = nextLineToCheck(text, at, this.isBase64);
+      const end = endOfLine(text, at, at + LONGEST_LINE + 1);
+      if (end - at > LONGEST_LINE) {
+        this.inLongLine = true;
+        continue;
+      }
+      if (end === text.length && (!last || at === end)) {
+        decodeTo(at);
+        return at;
+      }
+      const isData = this.mode === 'lenient' ? isFullLine(text, at, end) : checksLines && text[at] <= BACKTICK;
+      const kind = isData ? 'data' : this.classify(latin1(text, at, end), end === text.length);
+      if (isData && lacksDigits(text[at], end - at)) this.shortLineEnd ??= base + end;
+      if (kind !== 'data') {
+        decodeTo(at);
+        from = end;
+      }
+      if (kind === 'end') {
+        this.close(events);
+        return end;
+      }
+      if (kind === 'begin') {
+        this.endEarly(base + at, events);
+        return at;
+      }
+      at = end;
+    }
+  }
+
+  private classify(line: string, isLast: boolean): 'data' | 'prose' | 'begin' | 'end' {
+    if (isTerminator(line, this.isBase64)) return 'end';
+    if (readBegin(line)) return 'begin';
+    // The start of a terminator that was cut off is no fault in the data.
+    if (isLast && (this.isBase64 ? '====' : 'end').startsWith(line)) return 'prose';
+    if (this.mode !== 'lenient') return 'data';
+    if (this.isBase64) return isBase64Line(line) ? 'data' : 'prose';
+    const missing = shortfall(line);
+    return missing === undefined || (missing > 0 && this.hasBackticks && !isLast && line[0] !== 'M') ? 'prose' : 'data';
+  }
+
+  endEarly(offset: number, events: UuEvent[]): void {
+    if (this.mode !== 'lenient') {
+      const reason = `the block has no '${this.isBase64 ? '====' : 'end'}' line`;
+      throw new IncompleteError({ codec: 'uu', offset, reason, remedy: "mode: 'lenient' returns what there is" });
+    }
+    this.close(events);
+  }
+
+  private close(events: UuEvent[]): void {
+    const { decoder, shortLineEnd: offset } = this;
+    if (decoder) this.emit(() => decoder.final(), events);
+    // Only spaces are stripped on the way. Where zero is a backtick, a short line was cut, or is prose in capitals.
+    if (offset !== undefined && this.spellsBackticks) {
+      const reason = 'the line is shorter than its stated length';
+      throw new FormatError({ codec: 'uu', offset, reason, remedy: "mode: 'lenient' reads past it" });
+    }
+    events.push({ kind: 'end' });
+    this.isOpen = false;
+  }
+
+  private decode(lines: Uint8Array, offset: number, events: UuEvent[]): void {
+    if (this.decoder === undefined) {
+      if (lines.every(isLineEnd)) return;
+      this.isExact = false;
+      this.decoder = uuLines.createDecoder({ mode: this.mode });
+      // After a line end, it takes nothing for a byte-order mark.
+      this.decoder.update(Uint8Array.of(LF));
+      this.start = offset - 1;
+    }
+    const { decoder } = this;
+    const zero = this.awaitsZero ? firstZero(lines) : lines.length;
+    if (zero < lines.length) this.awaitsZero = false;
+    if (lines[zero] === SPACE) {
+      const at = startOfLine(lines, 0, zero);
+      this.emit(() => concat([decoder.update(slice(lines, 0, at)), decoder.final()]), events);
+      this.decoder = uuLines.createDecoder({ mode: 'strict', backtick: false, newline: this.newline });
+      this.start = offset + at;
+      this.decode(slice(lines, at, lines.length), this.start, events);
+      return;
+    }
+    if (!this.isBase64) this.spellsBackticks ||= hasBacktickDigit(lines);
+    this.emit(() => decoder.update(lines), events);
+  }
+
+  private emit(decode: () => Bytes, events: UuEvent[]): void {
+    try {
+      const data = decode();
+      if (data.length > 0) events.push({ kind: 'data', data });
+    } catch (error) {
+      throw relocate(error, 'uu', this.start);
+    }
+  }
+
+  /** Reads the whole lines before the block's end in one call, if all are exact, and returns how far it came. */
+  private readExactLines(text: Uint8Array, start: number, events: UuEvent[]): number {
+    let from = start;
+    while (from < text.length && isLineEnd(text[from])) from++;
+    const end = nextLineToCheck(text, from, false);
+    // The LF of the last line may be in the next chunk, which then starts with an empty line.
+    const isSplit = end > from && end === text.length && text[end - 1] === CR && this.newline === '\r\n';
+    if (end === from) return from;
+    const lines = isSplit ? concat([slice(text, from, end), Uint8Array.of(LF)]) : slice(text, from, end);
+    const backtick = lines[firstZero(lines)] !== SPACE;
+    try {
+      const data = uuLines.decode(lines, { mode: 'strict', backtick, newline: this.newline });
+      if (data.length > 0) events.push({ kind: 'data', data });
+    } catch (error) {
+      if (!(error instanceof CodecError)) throw error;
+      this.isExact = false;
+      return from;
+    }
+    this.spellsBackticks ||= hasBacktickDigit(lines);
+    return end;
+  }
+}
+
+/** Where the first space or backtick stands, or the length. */
+function firstZero(lines: Uint8Array): number {
+  return find(slice(lines, 0, find(lines, BACKTICK, 0)), SPACE, 0);
+}
+
+/** A backtick that only states a length of zero does not count: encoders that write spaces end with one too. */
+function hasBacktickDigit(lines: Uint8Array): boolean {
+  let at = find(lines, BACKTICK, 1);
+  while (at < lines.length && isLineEnd(lines[at - 1])) at = find(lines, BACKTICK, at + 1);
+  return at < lines.length;
+}
+
+/** The start of the next line that is not sure to be data: the one with an `e` or a `=`, or the last. */
+function nextLineToCheck(text: Uint8Array, from: number, isBase64: boolean): number {
+  return startOfLine(text, from, find(text, isBase64 ? EQUALS : LETTER_E, from));
+}
+
+function startOfLine(text: Uint8Array, from: number, inside: number): number {
+  let at = inside;
+  while (at > from && !isLineEnd(text[at - 1])) at--;
+  return at;
+}
