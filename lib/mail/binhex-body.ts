@@ -1,18 +1,19 @@
-import { binhex } from '../index.js';
+import { allocate, concat } from '../base/bytes.js';
+import { binhex } from '../files/binhex.js';
 import type { BodyCoder } from './body-coder.js';
 
 /** The header states the length of the data, so nothing can be written before the end. */
 export function createBinhexEncoder(name: string): BodyCoder {
-  const chunks: Buffer[] = [];
+  const chunks: Uint8Array[] = [];
   return {
     update(chunk) {
-      chunks.push(Buffer.from(chunk));
-      return Buffer.alloc(0);
+      chunks.push(concat([chunk]));
+      return allocate(0);
     },
     final() {
       const dataLength = chunks.reduce((sum, chunk) => sum + chunk.length, 0);
       const encoder = binhex.createFileEncoder({ name, dataLength }, { newline: '\r\n' });
-      return Buffer.concat([...chunks.splice(0).map((chunk) => encoder.update(chunk)), encoder.final()]);
+      return concat([...chunks.splice(0).map((chunk) => encoder.update(chunk)), encoder.final()]);
     },
   };
 }
@@ -21,6 +22,6 @@ export function createBinhexEncoder(name: string): BodyCoder {
 export function createBinhexDecoder(): BodyCoder {
   const decoder = binhex.createFileDecoder();
   const dataOf = (events: ReturnType<typeof decoder.final>) =>
-    Buffer.concat(events.flatMap((event) => (event.kind === 'data' ? [event.data] : [])));
+    concat(events.flatMap((event) => (event.kind === 'data' ? [event.data] : [])));
   return { update: (chunk) => dataOf(decoder.update(chunk)), final: () => dataOf(decoder.final()) };
 }

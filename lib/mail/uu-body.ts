@@ -1,7 +1,8 @@
-import type { Bytes } from '../base/bytes.js';
+import { type Bytes, concat } from '../base/bytes.js';
 import { FormatError } from '../base/errors.js';
-import { uu } from '../index.js';
+import { uu } from '../files/uu.js';
 import type { BodyCoder } from './body-coder.js';
+import { latin1Bytes, latin1Text } from './bytes.js';
 
 /** How much is searched for `begin` before a line of data is taken to mean that there is none. */
 const WINDOW = 64 * 1024;
@@ -27,7 +28,7 @@ export class UuBodyDecoder implements BodyCoder {
   private offset = 0;
   private sawText = false;
 
-  update(chunk: Buffer): Bytes {
+  update(chunk: Uint8Array): Bytes {
     let at = 0;
     // Windows end at fixed places, so that the cuts between chunks decide nothing.
     while (this.phase === 'search' && at < chunk.length) {
@@ -36,7 +37,7 @@ export class UuBodyDecoder implements BodyCoder {
       this.offset += piece.length;
       this.take(this.decoder.update(piece));
       if (this.phase !== 'search') break;
-      this.window += piece.toString('latin1');
+      this.window += latin1Text(piece);
       if (this.offset % WINDOW === 0) this.searchWindow(false);
     }
     if (this.phase === 'data') this.take(this.decoder.update(chunk.subarray(at)));
@@ -62,9 +63,7 @@ export class UuBodyDecoder implements BodyCoder {
     if (first < 0) return;
     this.phase = 'data';
     this.decoder = uu.createFileDecoder({ mode: 'lenient' });
-    this.take(
-      this.decoder.update(Buffer.from(['begin 644 -', ...lines.slice(first), unfinished].join('\n'), 'latin1')),
-    );
+    this.take(this.decoder.update(latin1Bytes(['begin 644 -', ...lines.slice(first), unfinished].join('\n'))));
   }
 
   private take(events: ReturnType<typeof this.decoder.final>): void {
@@ -76,6 +75,6 @@ export class UuBodyDecoder implements BodyCoder {
   }
 
   private flush(): Bytes {
-    return Buffer.concat(this.output.splice(0));
+    return concat(this.output.splice(0));
   }
 }
