@@ -11,8 +11,8 @@ export const SIX_BITS: Spelling = {
 
 export const COLON = 0x3a;
 
-/** How much goes through the stages at a time, so that it stays in the cache. */
-export const STAGE_SLICE = 96 * 1024;
+/** 96 KiB go through the stages at a time, so that they stay in the cache. */
+export const STAGE_SLICE = 98_304;
 
 let between: Uint8Array | undefined;
 

@@ -11,7 +11,7 @@ import { betweenStages, contents, SIX_BITS, STAGE_SLICE } from './binhex-stages.
 const OPENING_LINE = '(This file must be converted with BinHex 4.0)';
 const LINE_LENGTH = 64;
 
-const crcBytes = new Uint8Array(2);
+const crcBytes = /* @__PURE__ */ new Uint8Array(2);
 
 let lastRecipe: { newline: string; recipe: Recipe } | undefined;
 

@@ -64,7 +64,7 @@ function bytesOf(input: Input, name: string): Uint8Array {
   return typeof source === 'string' ? utf8Bytes(source) : source;
 }
 
-const DRY_RUN_SLICE = 1024 * 1024;
+const DRY_RUN_SLICE = 1_048_576;
 
 /** Whether the text would be too long for a string. Runs may shrink it, so only a dry run can tell. */
 function isTooLong(writer: BinhexWriter, forks: Uint8Array[]): boolean {
@@ -79,7 +79,7 @@ function isTooLong(writer: BinhexWriter, forks: Uint8Array[]): boolean {
 }
 
 /** BinHex 4.0, as in RFC 1741: a Macintosh file with both its forks. */
-export const binhex: Binhex = Object.freeze<Binhex>({
+export const binhex: Binhex = /* @__PURE__ */ Object.freeze<Binhex>({
   encodeFile(file, options) {
     const newline = newlineOf(options);
     const { name, type, creator, flags, data: givenData, resource: givenResource = '' } = checkFile(file);

@@ -35,9 +35,6 @@ function utf16Error(codec: string): FormatError {
   return new FormatError({ codec, offset: 0, reason: 'a UTF-16 byte-order mark', remedy: 'convert the text to UTF-8' });
 }
 
-/** It leaves a place for half a surrogate pair from the slice before. */
-const TEXT_SLICE = STAGED_UNITS - 1;
-
 /** Gives a parser its input as bytes, with what it left unread put in front and a byte-order mark taken off. */
 export class ChunkReader<Event> {
   private unread: Uint8Array = NOTHING;
@@ -50,7 +47,7 @@ export class ChunkReader<Event> {
 
   read(chunk: Input, last: boolean): Event[] {
     if (this.refusal) throw this.refusal();
-    if (typeof chunk === 'string' && chunk.length > TEXT_SLICE) return this.readInSlices(chunk, last);
+    if (typeof chunk === 'string' && chunk.length >= STAGED_UNITS) return this.readInSlices(chunk, last);
     const bytes = this.bytesOf(chunk, last);
     const text = this.unread.length === 0 ? bytes : concat([this.unread, bytes]);
     const events: Event[] = [];
@@ -77,9 +74,11 @@ export class ChunkReader<Event> {
   }
 
   private readInSlices(text: string, last: boolean): Event[] {
+    // It leaves a place for half a surrogate pair from the slice before.
+    const length = STAGED_UNITS - 1;
     const found: Event[][] = [];
-    for (let at = 0; at < text.length; at += TEXT_SLICE) {
-      found.push(this.read(text.slice(at, at + TEXT_SLICE), last && at + TEXT_SLICE >= text.length));
+    for (let at = 0; at < text.length; at += length) {
+      found.push(this.read(text.slice(at, at + length), last && at + length >= text.length));
     }
     return found.flat();
   }

@@ -55,7 +55,7 @@ export interface Uu extends Codec<UuOptions> {
 }
 
 const fileChecks: Checks<UuFileOptions> = {
-  format: oneOf('uu', 'base64'),
+  format: /* @__PURE__ */ oneOf('uu', 'base64'),
   backtick: flag,
   newline: checkNewline,
 };
@@ -94,10 +94,7 @@ function reader(options: UuDecodeOptions | undefined): ChunkReader<UuEvent> {
   return new ChunkReader(new UuParser(mode));
 }
 
-/** Uuencode: a codec for the body lines alone, and functions for whole files. */
-export const uu: Uu = Object.freeze<Uu>({
-  ...uuLines,
-
+const fileFunctions: Omit<Uu, keyof Codec<UuOptions>> = {
   encodeFile(file, options) {
     const { opening, codec, body, closing } = frame(file, options);
     const data = toSource(file.data, 'data');
@@ -137,4 +134,7 @@ export const uu: Uu = Object.freeze<Uu>({
   },
 
   createFileDecoder: (options) => reader(options).toDecoder(),
-});
+};
+
+/** Uuencode: a codec for the body lines alone, and functions for whole files. */
+export const uu: Uu = /* @__PURE__ */ Object.freeze(/* @__PURE__ */ Object.assign({}, uuLines, fileFunctions));
