@@ -1,46 +1,37 @@
-// CPython's rules for reading base64.
+// CPython 3.13's rules for reading base64.
 import { EQUALS } from '../../base/ascii.js';
 import { CodecError } from '../../base/errors.js';
 import { base64 } from '../../codecs/base64.js';
 import { OneShot } from '../../driver/one-shot.js';
-import { fail, plainDecoder, translate } from './support.js';
-
-const LETTERS = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789';
-const STANDARD = `${LETTERS}+/`;
-export const URL_SAFE = `${LETTERS}-_`;
+import { BASE64, LETTERS_AND_NUMBERS } from './alphabets.js';
+import { cache, fail, plainDecoder, translate } from './support.js';
 
 /** The alphabet with `pair` as its last two digits, if that leaves every character with one meaning. */
 export function alphabetWith(pair: Buffer): string | undefined {
   const text = pair.toString('latin1');
   return /^[!-~]{2}$/.test(text) && !/[A-Za-z0-9=]|^\/|\+$/.test(text) && text[0] !== text[1]
-    ? LETTERS + text
+    ? LETTERS_AND_NUMBERS + text
     : undefined;
 }
 
-/** A program uses a few alphabets; one that makes new ones without end must not fill the memory. */
-const MOST_DECODERS = 16;
-const decoders = { strict: new Map<string, OneShot>(), skipping: new Map<string, OneShot>() };
+const decoders = { strict: /* @__PURE__ */ cache<OneShot>(), skipping: /* @__PURE__ */ cache<OneShot>() };
 
 function decoderFor(kind: keyof typeof decoders, alphabet: string): OneShot {
-  let decoder = decoders[kind].get(alphabet);
-  if (decoder === undefined) {
-    const spelling = { alphabet: STANDARD, padding: true, equals: [alphabet] };
-    decoder = new OneShot(plainDecoder('base64', spelling, kind === 'skipping'));
-    if (decoders[kind].size === MOST_DECODERS) decoders[kind].clear();
-    decoders[kind].set(alphabet, decoder);
-  }
-  return decoder;
+  return decoders[kind](alphabet, () => {
+    const spelling = { alphabet: BASE64, padding: true, equals: [alphabet] };
+    return new OneShot(plainDecoder('base64', spelling, kind === 'skipping'));
+  });
 }
 
 /** Reads the standard alphabet, and `alphabet` too. */
-export function decodeBase64(text: Buffer, kind: keyof typeof decoders, alphabet = STANDARD): Buffer {
+export function decodeBase64(text: Buffer, kind: keyof typeof decoders, alphabet = BASE64): Buffer {
   try {
     const bytes = decoderFor(kind, alphabet).toBytes(text);
     if (bytes.length % 3 === 0 || text.includes(EQUALS)) return bytes;
   } catch (error) {
     if (!(error instanceof CodecError) || error.code === 'ERR_LIMIT') throw error;
     if (kind === 'strict') throw fail(error.code, 'base64', error.offset, error.reason);
-    return decodeOddPadding(translate(text, Buffer.from(alphabet), Buffer.from(STANDARD)));
+    return decodeOddPadding(translate(text, Buffer.from(alphabet), Buffer.from(BASE64)));
   }
   throw fail('ERR_PADDING', 'base64', text.length, 'Incorrect padding');
 }
@@ -52,7 +43,7 @@ function decodeOddPadding(text: Buffer): Buffer {
   let pads = 0;
   for (const byte of text) {
     if (byte === EQUALS && count % 4 >= 2 && (count % 4) + ++pads === 4) break;
-    if (!STANDARD.includes(String.fromCharCode(byte))) continue;
+    if (!BASE64.includes(String.fromCharCode(byte))) continue;
     digits[count++] = byte;
     pads = 0;
   }

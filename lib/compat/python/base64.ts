@@ -1,16 +1,14 @@
 // biome-ignore-all lint/complexity/noArguments: rest parameters would let the types accept any argument
 
-import { CR, EQUALS, LF } from '../../base/ascii.js';
-import { argumentRangeError, argumentTypeError } from '../../base/misuse.js';
+import { EQUALS } from '../../base/ascii.js';
 import { base32 } from '../../codecs/base32.js';
 import { base64 } from '../../codecs/base64.js';
-import { base85 } from '../../codecs/base85.js';
 import { hex } from '../../codecs/hex.js';
 import { OneShot } from '../../driver/one-shot.js';
-import { alphabetWith, decodeBase64, URL_SAFE } from './base64-rules.js';
-import { decodeBase85, padded } from './base85-rules.js';
-import { type InputFile, linesOf, type OutputFile, readAll, writeAll } from './files.js';
-import { checkKeywords, refuseKeywords } from './keywords.js';
+import { BASE16, BASE32, BASE32_HEX, BASE64, LETTERS_AND_NUMBERS, URL_SAFE } from './alphabets.js';
+import { alphabetWith, decodeBase64 } from './base64-rules.js';
+import { asksFor315, checkAddedKeywords, isOn, type Keywords, lineLengthOf, refuseKeywords } from './keywords.js';
+import { decodeRadix, encodeRadix } from './radix-rules.js';
 import {
   type AsciiLike,
   asciiOf,
@@ -18,38 +16,49 @@ import {
   bytesOf,
   fail,
   lazy,
+  ofLength,
   plainDecoder,
   raising,
   translate,
 } from './support.js';
 
-const USUAL_PAIR = Buffer.from('+/');
-const NOTHING = Buffer.alloc(0);
+export * from './base64-85.js';
+export * from './base64-lines.js';
 
-function ofLength(bytes: Buffer, length: number, name: string): Buffer {
-  if (bytes.length !== length) throw argumentRangeError(`the length of ${name}`, String(length), bytes.length);
-  return bytes;
-}
+const USUAL_PAIR = Buffer.from('+/');
 
 /** Encodes base64, with `altchars` in place of `+` and `/`. */
-export function b64encode(s: BytesLike, altchars?: BytesLike | null): Buffer {
-  refuseKeywords(arguments, 2);
-  if (altchars == null) return base64.encodeToBytes(bytesOf(s));
-  const pair = ofLength(bytesOf(altchars, 'altchars'), 2, 'altchars');
-  const alphabet = alphabetWith(pair);
-  const text = base64.encodeToBytes(bytesOf(s), { alphabet });
-  return alphabet ? text : translate(text, USUAL_PAIR, pair);
+export function b64encode(
+  s: BytesLike,
+  altchars?: BytesLike | null,
+  keywords?: Pick<Keywords, 'padded' | 'wrapcol'>,
+): Buffer {
+  checkAddedKeywords(arguments, 2, ['padded', 'wrapcol']);
+  const bytes = bytesOf(s);
+  if (altchars == null && keywords == null) return base64.encodeToBytes(bytes);
+  const pair = altchars == null ? undefined : ofLength(bytesOf(altchars, 'altchars'), 2, 'altchars');
+  return encodeRadix(bytes, pair ? LETTERS_AND_NUMBERS + pair.toString('latin1') : BASE64, keywords);
 }
 
-/** Decodes base64. Without `validate` it skips foreign characters. */
-export function b64decode(s: AsciiLike, altchars?: AsciiLike | null, validate: boolean | null = false): Buffer {
-  refuseKeywords(arguments, 3);
-  const text = asciiOf(s);
-  const kind = validate ? 'strict' : 'skipping';
-  if (altchars == null) return decodeBase64(text, kind);
-  const pair = ofLength(asciiOf(altchars, 'altchars'), 2, 'altchars');
-  const alphabet = alphabetWith(pair);
-  return decodeBase64(alphabet ? text : translate(text, pair, USUAL_PAIR), kind, alphabet);
+/** Decodes base64. It skips foreign characters unless `validate` is true, which is the default with `ignorechars`. */
+export function b64decode(
+  s: AsciiLike,
+  altchars?: AsciiLike | null,
+  validate?: boolean | null,
+  keywords?: Pick<Keywords, 'padded' | 'ignorechars' | 'canonical'>,
+): Buffer {
+  checkAddedKeywords(arguments, 3, ['padded', 'ignorechars', 'canonical']);
+  let text = asciiOf(s);
+  const pair = altchars == null ? undefined : ofLength(asciiOf(altchars, 'altchars'), 2, 'altchars');
+  if (keywords?.ignorechars != null) {
+    // Only here do `altchars` take the meaning away from `+` and `/`.
+    const alphabet = pair ? LETTERS_AND_NUMBERS + pair.toString('latin1') : BASE64;
+    return decodeRadix(text, { alphabet, skipsForeign: !(validate ?? true) }, keywords);
+  }
+  const alias = pair && alphabetWith(pair);
+  if (pair && !alias) text = translate(text, pair, USUAL_PAIR);
+  if (asksFor315(keywords)) return decodeRadix(text, { alphabet: BASE64, alias, skipsForeign: !validate }, keywords);
+  return decodeBase64(text, validate ? 'strict' : 'skipping', alias);
 }
 
 /** Encodes base64 in the standard alphabet. */
@@ -64,29 +73,19 @@ export function standard_b64decode(s: AsciiLike): Buffer {
   return b64decode(s);
 }
 
-/** Encodes base64 with `-` and `_`, and with padding. */
-export function urlsafe_b64encode(s: BytesLike): Buffer {
-  refuseKeywords(arguments, 1);
-  return base64.encodeToBytes(bytesOf(s), { alphabet: 'url' });
+/** Encodes base64 with `-` and `_`, and by default with padding. */
+export function urlsafe_b64encode(s: BytesLike, keywords?: Pick<Keywords, 'padded'>): Buffer {
+  checkAddedKeywords(arguments, 1, ['padded']);
+  return base64.encodeToBytes(bytesOf(s), { alphabet: 'url', padding: isOn(keywords?.padded) });
 }
 
-/** Decodes base64 in either alphabet. */
-export function urlsafe_b64decode(s: AsciiLike): Buffer {
-  refuseKeywords(arguments, 1);
-  return decodeBase64(asciiOf(s), 'skipping', URL_SAFE);
+/** Decodes base64 in either alphabet. As in Python 3.13, it needs the padding unless `padded` is false. */
+export function urlsafe_b64decode(s: AsciiLike, keywords?: Pick<Keywords, 'padded'>): Buffer {
+  checkAddedKeywords(arguments, 1, ['padded']);
+  const text = asciiOf(s);
+  if (!asksFor315(keywords)) return decodeBase64(text, 'skipping', URL_SAFE);
+  return decodeRadix(text, { alphabet: URL_SAFE, alias: BASE64, skipsForeign: true }, keywords);
 }
-
-/** The decoders of an upper-case alphabet, without and with folding. */
-function decodersOf(codec: string, alphabet: string): (text: Buffer, casefold: unknown) => Buffer {
-  const [exact, folding] = [[], [alphabet.toLowerCase()]].map((equals) =>
-    lazy(() => new OneShot(plainDecoder(codec, { alphabet, equals, padding: undefined }))),
-  );
-  return (text, casefold) => raising(() => (casefold ? folding : exact)().toBytes(text));
-}
-
-const decodeStandard32 = decodersOf('base32', 'ABCDEFGHIJKLMNOPQRSTUVWXYZ234567');
-const decodeHex32 = decodersOf('base32', '0123456789ABCDEFGHIJKLMNOPQRSTUV');
-const decode16 = decodersOf('hex', '0123456789ABCDEF');
 
 function withoutPadding(text: Buffer): Buffer {
   let end = text.length;
@@ -95,145 +94,74 @@ function withoutPadding(text: Buffer): Buffer {
   return text.subarray(0, end);
 }
 
+/** The decoder of an upper-case alphabet. */
+function decoderOf(
+  codec: 'base32' | 'hex',
+  alphabet: string,
+): (text: Buffer, casefold: unknown, keywords?: Keywords) => Buffer {
+  const lower = alphabet.toLowerCase();
+  const [exact, folding] = [[], [lower]].map((equals) =>
+    lazy(() => new OneShot(plainDecoder(codec, { alphabet, equals, padding: undefined }))),
+  );
+  return (text, casefold, keywords) => {
+    if (asksFor315(keywords)) return decodeRadix(text, { alphabet, alias: casefold ? lower : undefined }, keywords);
+    const digits = codec === 'base32' ? withoutPadding(text) : text;
+    return raising(() => (casefold ? folding : exact)().toBytes(digits));
+  };
+}
+
+const decodeStandard32 = decoderOf('base32', BASE32);
+const decodeHex32 = decoderOf('base32', BASE32_HEX);
+const decode16 = decoderOf('hex', BASE16);
+
 /** Encodes base32. */
-export function b32encode(s: BytesLike): Buffer {
-  refuseKeywords(arguments, 1);
-  return base32.encodeToBytes(bytesOf(s));
+export function b32encode(s: BytesLike, keywords?: Pick<Keywords, 'padded' | 'wrapcol'>): Buffer {
+  checkAddedKeywords(arguments, 1, ['padded', 'wrapcol']);
+  return keywords == null ? base32.encodeToBytes(bytesOf(s)) : encodeRadix(bytesOf(s), BASE32, keywords);
 }
 
 /** Decodes base32. With `map01`, 0 is read as O, and 1 as that letter. */
-export function b32decode(s: AsciiLike, casefold: boolean | null = false, map01?: AsciiLike | null): Buffer {
-  refuseKeywords(arguments, 3);
+export function b32decode(
+  s: AsciiLike,
+  casefold: boolean | null = false,
+  map01?: AsciiLike | null,
+  keywords?: Pick<Keywords, 'padded' | 'ignorechars' | 'canonical'>,
+): Buffer {
+  checkAddedKeywords(arguments, 3, ['padded', 'ignorechars', 'canonical']);
   let text = asciiOf(s);
   if (map01 != null)
     text = translate(text, Buffer.from('01'), Buffer.of(0x4f, ofLength(asciiOf(map01, 'map01'), 1, 'map01')[0]));
-  return decodeStandard32(withoutPadding(text), casefold);
+  return decodeStandard32(text, casefold, keywords);
 }
 
 /** Encodes base32 in the extended hex alphabet. */
-export function b32hexencode(s: BytesLike): Buffer {
-  refuseKeywords(arguments, 1);
-  return base32.encodeToBytes(bytesOf(s), { alphabet: 'hex' });
+export function b32hexencode(s: BytesLike, keywords?: Pick<Keywords, 'padded' | 'wrapcol'>): Buffer {
+  checkAddedKeywords(arguments, 1, ['padded', 'wrapcol']);
+  return encodeRadix(bytesOf(s), BASE32_HEX, keywords);
 }
 
 /** Decodes base32 in the extended hex alphabet. */
-export function b32hexdecode(s: AsciiLike, casefold: boolean | null = false): Buffer {
-  refuseKeywords(arguments, 2);
-  return decodeHex32(withoutPadding(asciiOf(s)), casefold);
+export function b32hexdecode(
+  s: AsciiLike,
+  casefold: boolean | null = false,
+  keywords?: Pick<Keywords, 'padded' | 'ignorechars' | 'canonical'>,
+): Buffer {
+  checkAddedKeywords(arguments, 2, ['padded', 'ignorechars', 'canonical']);
+  return decodeHex32(asciiOf(s), casefold, keywords);
 }
 
 /** Encodes upper-case hex. */
-export function b16encode(s: BytesLike): Buffer {
-  refuseKeywords(arguments, 1);
-  return hex.encodeToBytes(bytesOf(s), { case: 'upper' });
+export function b16encode(s: BytesLike, keywords?: Pick<Keywords, 'wrapcol'>): Buffer {
+  checkAddedKeywords(arguments, 1, ['wrapcol']);
+  return hex.encodeToBytes(bytesOf(s), { case: 'upper', lineLength: lineLengthOf(keywords, 2) });
 }
 
 /** Decodes upper-case hex, or with `casefold` either case. */
-export function b16decode(s: AsciiLike, casefold: boolean | null = false): Buffer {
-  refuseKeywords(arguments, 2);
-  return decode16(asciiOf(s), casefold);
-}
-
-/** Encodes Ascii85. */
-export function a85encode(
-  b: BytesLike,
-  keywords: { foldspaces?: boolean; wrapcol?: number; pad?: boolean; adobe?: boolean } = {},
+export function b16decode(
+  s: AsciiLike,
+  casefold: boolean | null = false,
+  keywords?: Pick<Keywords, 'ignorechars'>,
 ): Buffer {
-  checkKeywords(arguments, 1, ['foldspaces', 'wrapcol', 'pad', 'adobe']);
-  const { foldspaces, wrapcol, pad, adobe } = keywords;
-  const lineLength = wrapcol ? Math.max(wrapcol, adobe ? 2 : 1) : 0;
-  return base85.encodeToBytes(padded(bytesOf(b), pad), {
-    foldSpaces: Boolean(foldspaces),
-    adobe: Boolean(adobe),
-    lineLength,
-  });
-}
-
-/** Decodes Ascii85. */
-export function a85decode(
-  b: AsciiLike,
-  keywords: { foldspaces?: boolean; adobe?: boolean; ignorechars?: AsciiLike } = {},
-): Buffer {
-  checkKeywords(arguments, 1, ['foldspaces', 'adobe', 'ignorechars']);
-  const { foldspaces, adobe, ignorechars = ' \t\n\r\v' } = keywords;
-  let text = asciiOf(b);
-  if (adobe) {
-    if (text.toString('latin1', text.length - 2) !== '~>')
-      throw fail('ERR_INCOMPLETE', 'base85', text.length, "the input ends without '~>'");
-    text = text.subarray(text.toString('latin1', 0, 2) === '<~' ? 2 : 0, -2);
-  }
-  return decodeBase85(text, { foldSpaces: Boolean(foldspaces) }, asciiOf(ignorechars, 'ignorechars'));
-}
-
-/** Encodes base85 in the alphabet of Git. */
-export function b85encode(b: BytesLike, pad: boolean | null = false): Buffer {
-  refuseKeywords(arguments, 2);
-  return base85.encodeToBytes(padded(bytesOf(b), pad), { alphabet: 'rfc1924' });
-}
-
-/** Decodes base85 in the alphabet of Git. */
-export function b85decode(b: AsciiLike): Buffer {
-  refuseKeywords(arguments, 1);
-  return decodeBase85(asciiOf(b), { alphabet: 'rfc1924' }, NOTHING);
-}
-
-/** Encodes Z85. */
-export function z85encode(s: BytesLike): Buffer {
-  refuseKeywords(arguments, 1);
-  return base85.encodeToBytes(bytesOf(s), { alphabet: 'z85' });
-}
-
-/** Decodes Z85. */
-export function z85decode(s: AsciiLike): Buffer {
-  refuseKeywords(arguments, 1);
-  return decodeBase85(asciiOf(s), { alphabet: 'z85' }, NOTHING);
-}
-
-function singleBytesOf(s: BytesLike): Buffer {
-  if (ArrayBuffer.isView(s) && (s as Uint16Array).BYTES_PER_ELEMENT > 1)
-    throw argumentTypeError('s', 'made of single bytes', s);
-  return bytesOf(s);
-}
-
-/** Encodes base64 in lines of 76 characters, each with its LF. */
-export function encodebytes(s: BytesLike): Buffer {
-  refuseKeywords(arguments, 1);
-  return base64.encodeToBytes(singleBytesOf(s), { lineLength: 76, finalNewline: true });
-}
-
-/** Decodes base64 that is given as bytes. */
-export function decodebytes(s: BytesLike): Buffer {
-  refuseKeywords(arguments, 1);
-  return b64decode(singleBytesOf(s));
-}
-
-export { decodebytes as decodestring, encodebytes as encodestring };
-
-/** Encodes a file as `encodebytes` does. */
-export async function encode(input: InputFile, output: OutputFile): Promise<void> {
-  refuseKeywords(arguments, 2);
-  await writeAll(output, encodebytes(await readAll(input)));
-}
-
-/** Decodes at once the leading lines that are alike and hold only whole groups, and tells where they end. */
-function decodeEvenLines(text: Buffer): [bytes: Buffer, end: number] {
-  const step = text.indexOf(LF) + 1;
-  const isCrlf = text[step - 2] === CR;
-  const digits = step - (isCrlf ? 2 : 1);
-  if (digits <= 0 || digits % 4 !== 0) return [NOTHING, 0];
-  let end = 0;
-  while (text[end + step - 1] === LF && (!isCrlf || text[end + step - 2] === CR)) end += step;
-  // The last of them may be padded.
-  end -= step;
-  const bytes = base64.decode(text.subarray(0, end), { mode: 'lenient' });
-  // Anything but a digit in those lines would have made the result shorter.
-  return bytes.length === (end / step) * (digits / 4) * 3 ? [bytes, end] : [NOTHING, 0];
-}
-
-/** Decodes a file, each line by itself. */
-export async function decode(input: InputFile, output: OutputFile): Promise<void> {
-  refuseKeywords(arguments, 2);
-  const text = await readAll(input);
-  const [even, end] = decodeEvenLines(text);
-  await writeAll(output, Buffer.concat([even, ...Array.from(linesOf(text.subarray(end)), decodebytes)]));
+  checkAddedKeywords(arguments, 2, ['ignorechars']);
+  return decode16(asciiOf(s), casefold, keywords);
 }

@@ -1,36 +1,21 @@
 // biome-ignore-all lint/complexity/noArguments: rest parameters would let the types accept any argument
 
-import { LF } from '../../base/ascii.js';
 import { argumentRangeError, argumentTypeError } from '../../base/misuse.js';
-import { base64 } from '../../codecs/base64.js';
 import { hex } from '../../codecs/hex.js';
 import { crcHqx, crc32 as ourCrc32 } from '../../crc/crc.js';
 import { OneShot } from '../../driver/one-shot.js';
 import { COLON } from '../../files/binhex-stages.js';
-import { decodeBase64 } from './base64-rules.js';
-import { checkKeywords, refuseKeywords } from './keywords.js';
+import { BASE16 } from './alphabets.js';
+import { asksFor315, checkAddedKeywords, type Keywords, refuseKeywords } from './keywords.js';
 import { decodeQp, encodeQp } from './qp-rules.js';
+import { decodeRadix } from './radix-rules.js';
 import { type AsciiLike, asciiOf, type BytesLike, bytesOf, lazy, plainDecoder, raising, translate } from './support.js';
 
+export * from './binascii-alphabets.js';
+export * from './binascii-bases.js';
 export * from './binascii-hqx.js';
 export * from './binascii-uu.js';
 export { BinasciiError as Error, Incomplete } from './support.js';
-
-/** Decodes base64. Without `strict_mode` it skips foreign characters, and stops at the first complete padding. */
-export function a2b_base64(string: AsciiLike, keywords?: { strict_mode?: boolean }): Buffer {
-  checkKeywords(arguments, 1, ['strict_mode']);
-  return decodeBase64(asciiOf(string), keywords?.strict_mode ? 'strict' : 'skipping');
-}
-
-/** Encodes base64 on one line. */
-export function b2a_base64(data: BytesLike, keywords: { newline?: boolean } = {}): Buffer {
-  checkKeywords(arguments, 1, ['newline']);
-  const { newline = true } = keywords;
-  const bytes = bytesOf(data);
-  return newline && bytes.length === 0
-    ? Buffer.of(LF)
-    : base64.encodeToBytes(bytes, { finalNewline: Boolean(newline) });
-}
 
 /** Decodes quoted-printable. */
 export function a2b_qp(data: AsciiLike, header: boolean | null = false): Buffer {
@@ -94,10 +79,11 @@ const hexDecoder = lazy(
     ),
 );
 
-/** Decodes hex in either case, with no whitespace. */
-export function a2b_hex(hexstr: AsciiLike): Buffer {
-  refuseKeywords(arguments, 1);
+/** Decodes hex in either case. It skips only `ignorechars`. */
+export function a2b_hex(hexstr: AsciiLike, keywords?: Pick<Keywords, 'ignorechars'>): Buffer {
+  checkAddedKeywords(arguments, 1, ['ignorechars']);
   const text = asciiOf(hexstr);
+  if (asksFor315(keywords)) return decodeRadix(text, { alphabet: BASE16, alias: BASE16.toLowerCase() }, keywords);
   return raising(() => hexDecoder().toBytes(text));
 }
 

@@ -49,6 +49,11 @@ export function asciiOf(value: unknown, name = 'data'): Buffer {
   return bytes;
 }
 
+export function ofLength(bytes: Buffer, length: number, name: string): Buffer {
+  if (bytes.length !== length) throw argumentRangeError(`the length of ${name}`, String(length), bytes.length);
+  return bytes;
+}
+
 /** A copy in which each byte of `from` has become the one at its place in `to`. */
 export function translate(bytes: Uint8Array, from: Uint8Array, to: Uint8Array): Buffer {
   const table = new Uint8Array(256);
@@ -73,6 +78,23 @@ export function lazy<Value>(make: () => Value): () => Value {
   let value: Value | undefined;
   return () => {
     value ??= make();
+    return value;
+  };
+}
+
+/** A program uses a few alphabets; one that makes new ones without end must not fill the memory. */
+const MOST_CACHED = 32;
+
+/** Makes the value of each key on first use. */
+export function cache<Value>(): (key: string, make: () => Value) => Value {
+  const values = new Map<string, Value>();
+  return (key, make) => {
+    let value = values.get(key);
+    if (value === undefined) {
+      value = make();
+      if (values.size === MOST_CACHED) values.clear();
+      values.set(key, value);
+    }
     return value;
   };
 }
