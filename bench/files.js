@@ -1,6 +1,8 @@
-// Times crcFile and crcFiles beside node:fs with zlib.crc32, on files in the page cache, and prints a table.
+// Times crcFile and crcFiles beside node:fs with zlib.crc32, on files in the page cache, and then how long
+// the rest of a program waits while they work. It prints a table of each.
 import assert from 'node:assert/strict';
-import { appendFileSync, createReadStream, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { execFileSync, spawnSync } from 'node:child_process';
+import { appendFileSync, createReadStream, mkdtempSync, rmSync, truncateSync, writeFileSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -63,3 +65,39 @@ await compare('One file of 1 GiB', () => crcFile(large), {
   'a stream of 64 KiB chunks': () => readStream(2 ** 16),
   'a stream of 1 MiB chunks': () => readStream(2 ** 20),
 });
+
+const CALLS = 100;
+const BUSY_SUMS = join(import.meta.dirname, '../test/support/busy-sums.js');
+const [fifo, huge] = [join(folder, 'fifo'), join(folder, 'huge')];
+execFileSync('mkfifo', [fifo]);
+writeFileSync(huge, '');
+truncateSync(huge, 2 ** 40);
+
+function wait(event, path, backend) {
+  const env = { ...process.env, SEVENBIT_BACKEND: backend };
+  const { stdout, status } = spawnSync(process.execPath, [BUSY_SUMS, event, CALLS, path], { env, timeout: 30_000 });
+  assert.equal(status, event === 'throw' ? 1 : 0);
+  return event === 'exit' || event === 'throw' ? Date.now() - Number(stdout) : Number(stdout);
+}
+
+const EVENTS = {
+  exit: '`process.exit()`',
+  throw: 'Uncaught exception',
+  terminate: '`worker.terminate()`',
+  abort: 'Abort',
+  stat: '`fs.stat`',
+};
+const FILES = {
+  'a file of 1 TiB': huge,
+  '/dev/zero': '/dev/zero',
+  'a FIFO with no writer': fifo,
+  'a terminal': '/dev/ptmx',
+};
+
+console.log(`\n${tableHead([`Milliseconds, during ${CALLS} sums of`, 'Back end', ...Object.values(EVENTS)])}`);
+for (const [name, backend] of Object.entries({ native: '', TypeScript: 'ts' })) {
+  for (const [file, path] of Object.entries(FILES)) {
+    const waits = Object.keys(EVENTS).map((event) => median([0, 1, 2].map(() => wait(event, path, backend))));
+    console.log(tableRow([file, name, ...waits.map((time) => Math.ceil(time))]));
+  }
+}

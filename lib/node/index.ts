@@ -1,2 +1,3 @@
-export { type CrcFilesOptions, crcFile, crcFiles, type FilePath } from './crc-files.js';
-export { createDecodeStream, createEncodeStream } from './streams.js';
+export { type CrcFilesOptions, crcFile, crcFiles } from './crc-files.js';
+export type { FilePath } from './file-task.js';
+export { createCrcStream, createDecodeStream, createEncodeStream } from './streams.js';

@@ -1,6 +1,13 @@
 import { Transform, type TransformCallback } from 'node:stream';
+import { isHighSurrogate } from '../base/text.js';
 import { type Codec, checkCodec } from '../codecs/codec.js';
-import type { Incremental } from '../driver/incremental.js';
+import { type Crc, crc32, modelOf } from '../crc/crc.js';
+import type { CrcHash } from '../crc/hash.js';
+
+interface Steps {
+  update(chunk: string | Uint8Array): Uint8Array;
+  final(): Uint8Array;
+}
 
 function settle(step: () => Uint8Array, done: TransformCallback): void {
   let bytes: Uint8Array;
@@ -14,7 +21,7 @@ function settle(step: () => Uint8Array, done: TransformCallback): void {
 }
 
 /** A `Transform` over anything with `update` and `final`. */
-export function createTransform(coder: Incremental): Transform {
+export function createTransform(coder: Steps): Transform {
   return new Transform({
     // Strings pass as they are, so that a surrogate pair may be split between two writes.
     decodeStrings: false,
@@ -34,4 +41,40 @@ export function createEncodeStream<Options>(codec: Codec<Options>, options?: Opt
 /** A Node `Transform` that decodes with any codec. Bad data destroys the stream with a `CodecError`. */
 export function createDecodeStream<Options>(codec: Codec<Options>, options?: Options): Transform {
   return createTransform(checkCodec(codec).createDecoder(options));
+}
+
+/** A Node `Transform` that passes its bytes through, and sums them in `hash`. The default CRC is `crc32`. */
+export function createCrcStream(crc?: undefined): Transform & { readonly hash: CrcHash };
+export function createCrcStream<Value extends number | bigint>(
+  crc: Crc<Value>,
+): Transform & { readonly hash: CrcHash<Value> };
+export function createCrcStream(crc = crc32 as Crc<number | bigint>): Transform {
+  modelOf(crc);
+  const hash = crc.createHash();
+  /** A high surrogate that ended the last write, since the next may complete its pair. */
+  let half = '';
+
+  function bytesOf(chunk: string | Uint8Array): Uint8Array {
+    if (typeof chunk === 'string') {
+      const text = half + chunk;
+      const end = isHighSurrogate(text.charCodeAt(text.length - 1)) ? text.length - 1 : text.length;
+      half = text.slice(end);
+      return Buffer.from(text.slice(0, end));
+    }
+    return half === '' || chunk.length === 0 ? chunk : Buffer.concat([takeHalf(), chunk]);
+  }
+
+  function takeHalf(): Uint8Array {
+    const bytes = Buffer.from(half);
+    half = '';
+    return bytes;
+  }
+
+  function summed(bytes: Uint8Array): Uint8Array {
+    hash.update(bytes);
+    return bytes;
+  }
+
+  const stream = createTransform({ update: (chunk) => summed(bytesOf(chunk)), final: () => summed(takeHalf()) });
+  return Object.defineProperty(stream, 'hash', { value: hash, enumerable: true });
 }

@@ -1,94 +1,108 @@
 #include "file_sums.h"
 
-#include <atomic>
+#include <map>
 #include <memory>
 #include <string>
 #include <vector>
 
 #include "call.h"
-#include "file_reader.h"
+#include "file_batch.h"
 
 namespace sevenbit {
 namespace {
 
-// Fits the second-level cache, so that the bytes are still there when they are summed.
-constexpr size_t kReadLength = 256 * 1024;
-
-// All that the thread touches. It holds copies, because JavaScript could detach a buffer under it.
-struct Task {
-  const Kernels* kernels;
-  uint64_t polynomial, start;
-  bool reflected;
-  std::vector<std::string> paths;
-  std::vector<uint64_t> registers;
-  std::atomic<bool> cancelled{false};
-  napi_deferred deferred;
-  napi_async_work work;
-};
-
-// The cancel function finds its task here by number. A pointer would need a finalizer to keep the task alive.
-struct Tasks {
-  std::vector<std::pair<uintptr_t, Task*>> running;
+// A batch's functions find it here by number, so that they are harmless once it is closed. When a worker is terminated,
+// this goes with it and closes its files.
+struct Batches {
+  std::map<uintptr_t, std::shared_ptr<FileBatch>> open;
   uintptr_t lastId = 0;
 };
 
-Tasks& tasksOf(Napi::Env env) {
-  if (!env.GetInstanceData<Tasks>()) env.SetInstanceData(new Tasks);
-  return *env.GetInstanceData<Tasks>();
+Batches& batchesOf(Napi::Env env) {
+  if (!env.GetInstanceData<Batches>()) env.SetInstanceData(new Batches);
+  return *env.GetInstanceData<Batches>();
 }
 
-bool sumFile(const Task& task, const CrcModel& model, const std::string& path, uint8_t* buffer, uint64_t& crc) {
-  // The system would read such a path only as far as the NUL, and open another file.
-  if (path.find('\0') != std::string::npos) return false;
-  FileReader file(path);
-  while (!task.cancelled) {
-    const ptrdiff_t count = file.read(buffer, kReadLength);
-    if (count <= 0) return count == 0;
-    crc = updateCrc(*task.kernels, model, crc, buffer, static_cast<size_t>(count));
-  }
-  return false;
+uintptr_t idOf(napi_env env, napi_callback_info info) {
+  void* id = nullptr;
+  napi_get_cb_info(env, info, nullptr, nullptr, nullptr, &id);
+  return reinterpret_cast<uintptr_t>(id);
 }
+
+// One turn on the thread pool. It keeps its batch alive.
+struct Work {
+  std::shared_ptr<FileBatch> batch;
+  FileBatch::Turn turn;
+  napi_deferred deferred;
+  napi_async_work handle;
+};
 
 void execute(napi_env, void* data) {
-  Task& task = *static_cast<Task*>(data);
-  const std::unique_ptr<uint8_t[]> buffer(new (std::nothrow) uint8_t[kReadLength]);
-  if (!buffer) return;
-  CrcModel model;
-  buildCrcModel(task.polynomial, task.reflected, model);
-  for (const std::string& path : task.paths) {
-    uint64_t crc = task.start;
-    if (!sumFile(task, model, path, buffer.get(), crc)) return;
-    task.registers.push_back(crc);
-  }
+  Work& work = *static_cast<Work*>(data);
+  work.turn = work.batch->takeTurn();
+}
+
+bool setFlag(napi_env env, napi_value object, const char* name, bool flag) {
+  napi_value value;
+  return napi_get_boolean(env, flag, &value) == napi_ok && napi_set_named_property(env, object, name, value) == napi_ok;
 }
 
 // Napi::AsyncWorker would abort the process when a call fails here, as calls do in a worker that is being terminated.
 void complete(napi_env env, napi_status, void* data) {
-  const std::unique_ptr<Task> task(static_cast<Task*>(data));
-  auto& running = tasksOf(env).running;
-  for (auto entry = running.begin(); entry != running.end(); ++entry) {
-    if (entry->second != task.get()) continue;
-    running.erase(entry);
-    break;
-  }
-  napi_delete_async_work(env, task->work);
+  const std::unique_ptr<Work> work(static_cast<Work*>(data));
+  const FileBatch::Turn& turn = work->turn;
+  napi_delete_async_work(env, work->handle);
+  // The program may go on inside napi_resolve_deferred, and must find a closed batch's file closed.
+  work->batch.reset();
 
-  napi_value registers, value;
-  if (napi_create_array(env, &registers) != napi_ok) return;
-  for (uint32_t i = 0; i < task->registers.size(); i++) {
-    if (napi_create_bigint_uint64(env, task->registers[i], &value) != napi_ok) return;
+  napi_value result, registers, value;
+  if (napi_create_object(env, &result) != napi_ok || napi_create_array(env, &registers) != napi_ok) return;
+  for (uint32_t i = 0; i < turn.registers.size(); i++) {
+    if (napi_create_bigint_uint64(env, turn.registers[i], &value) != napi_ok) return;
     if (napi_set_element(env, registers, i, value) != napi_ok) return;
   }
-  napi_resolve_deferred(env, task->deferred, registers);
+  if (napi_set_named_property(env, result, "registers", registers) == napi_ok &&
+      setFlag(env, result, "hasRead", turn.hasRead) && setFlag(env, result, "isDry", turn.isDry) &&
+      setFlag(env, result, "hasFailed", turn.hasFailed) && setFlag(env, result, "isStream", turn.isStream)) {
+    napi_resolve_deferred(env, work->deferred, result);
+  }
 }
 
-napi_value cancel(napi_env env, napi_callback_info info) {
-  void* id;
-  if (napi_get_cb_info(env, info, nullptr, nullptr, nullptr, &id) != napi_ok) return nullptr;
-  for (const auto& entry : tasksOf(env).running) {
-    if (entry.first == reinterpret_cast<uintptr_t>(id)) entry.second->cancelled = true;
+napi_value takeTurn(napi_env env, napi_callback_info info) {
+  const auto& open = batchesOf(env).open;
+  const auto entry = open.find(idOf(env, info));
+  // A second owner is a turn that has not ended.
+  if (entry == open.end() || entry->second.use_count() > 1) {
+    napi_throw_error(env, "ERR_INVALID_STATE", "sevenbit: the batch is closed or busy");
+    return nullptr;
   }
+  auto work = std::make_unique<Work>();
+  work->batch = entry->second;
+  napi_value promise, name;
+  if (napi_create_promise(env, &work->deferred, &promise) != napi_ok ||
+      napi_create_string_utf8(env, "sevenbit.sumFiles", NAPI_AUTO_LENGTH, &name) != napi_ok ||
+      napi_create_async_work(env, nullptr, name, execute, complete, work.get(), &work->handle) != napi_ok ||
+      napi_queue_async_work(env, work->handle) != napi_ok) {
+    napi_throw_error(env, "ERR_INVALID_STATE", "sevenbit: the thread pool takes no work");
+    return nullptr;
+  }
+  work.release();
+  return promise;
+}
+
+napi_value closeBatch(napi_env env, napi_callback_info info) {
+  auto& open = batchesOf(env).open;
+  const auto entry = open.find(idOf(env, info));
+  if (entry == open.end()) return nullptr;
+  entry->second->cancel();
+  open.erase(entry);
   return nullptr;
+}
+
+bool setMethod(napi_env env, napi_value object, const char* name, napi_callback callback, uintptr_t id) {
+  napi_value method;
+  return napi_create_function(env, name, NAPI_AUTO_LENGTH, callback, reinterpret_cast<void*>(id), &method) == napi_ok &&
+         napi_set_named_property(env, object, name, method) == napi_ok;
 }
 
 bool readPaths(napi_env env, Call<4>& call, std::vector<std::string>& paths) {
@@ -114,27 +128,19 @@ bool readPaths(napi_env env, Call<4>& call, std::vector<std::string>& paths) {
 
 napi_value sumFiles(napi_env env, napi_callback_info info) {
   Call<4> call(env, info);
-  auto task = std::make_unique<Task>();
-  task->polynomial = call.word64(0);
-  task->reflected = call.flag(1);
-  task->start = call.word64(2);
-  if (!call.ok() || !readPaths(env, call, task->paths)) return call.refuse();
-  task->kernels = &call.kernels();
+  const uint64_t polynomial = call.word64(0), start = call.word64(2);
+  const bool reflected = call.flag(1);
+  std::vector<std::string> paths;
+  if (!call.ok() || !readPaths(env, call, paths)) return call.refuse();
 
-  Tasks& tasks = tasksOf(env);
-  const uintptr_t id = ++tasks.lastId;
-  napi_value result, promise, canceller, name;
-  if (napi_create_object(env, &result) != napi_ok || napi_create_promise(env, &task->deferred, &promise) != napi_ok ||
-      napi_create_function(env, "cancel", NAPI_AUTO_LENGTH, cancel, reinterpret_cast<void*>(id), &canceller) !=
-          napi_ok ||
-      napi_set_named_property(env, result, "registers", promise) != napi_ok ||
-      napi_set_named_property(env, result, "cancel", canceller) != napi_ok ||
-      napi_create_string_utf8(env, "sevenbit.sumFiles", NAPI_AUTO_LENGTH, &name) != napi_ok ||
-      napi_create_async_work(env, nullptr, name, execute, complete, task.get(), &task->work) != napi_ok ||
-      napi_queue_async_work(env, task->work) != napi_ok) {
+  Batches& batches = batchesOf(env);
+  const uintptr_t id = ++batches.lastId;
+  napi_value result;
+  if (napi_create_object(env, &result) != napi_ok || !setMethod(env, result, "takeTurn", takeTurn, id) ||
+      !setMethod(env, result, "close", closeBatch, id)) {
     return call.refuse();
   }
-  tasks.running.emplace_back(id, task.release());
+  batches.open[id] = std::make_shared<FileBatch>(call.kernels(), polynomial, reflected, start, std::move(paths));
   return result;
 }
 

@@ -4,7 +4,7 @@
 
 namespace sevenbit {
 
-// Reads and sums files on the thread pool. lib/engine/addon.ts documents it.
+// Makes a batch of files to be summed on the thread pool. lib/engine/file-sums.ts documents it.
 napi_value sumFiles(napi_env env, napi_callback_info info);
 
 }  // namespace sevenbit

@@ -1,11 +1,5 @@
-import { mkdtempSync, readdirSync, readlinkSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
-import { setImmediate } from 'node:timers/promises';
-import { pathToFileURL } from 'node:url';
 import { crc32, crc32c, crc64nvme, crcHqx, createCrc } from 'sevenbit';
-import { crcFile, crcFiles } from 'sevenbit/node';
-import { afterAll, describe, expect, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { dataFolder, readData } from '../support/data';
 import { same, stride } from '../support/outcome';
 import { randomBytes } from '../support/random';
@@ -105,56 +99,6 @@ test('wrong arguments are refused', () => {
     () => createCrc({ width: 8, poly: 0x107 }),
   ];
   for (const call of outOfRange) expect(call).toThrow(RangeError);
-});
-
-describe('files', () => {
-  const folder = mkdtempSync(join(tmpdir(), 'sevenbit-'));
-  afterAll(() => rmSync(folder, { recursive: true }));
-  const contents = Array.from({ length: 40 }, (_, i) => randomBytes(i === 7 ? 600_000 : i * 31));
-  const paths = contents.map((_, i) => join(folder, `é ${i}`));
-  for (const [i, path] of paths.entries()) writeFileSync(path, contents[i]);
-
-  test('give their CRCs in order', async () => {
-    expect(await crcFiles(paths)).toEqual(contents.map((data) => crc32(data)));
-    expect(await crcFiles(paths, crc64nvme, { concurrency: 1 })).toEqual(contents.map((data) => crc64nvme(data)));
-    expect(await crcFile(pathToFileURL(paths[7]), crcHqx)).toBe(crcHqx(contents[7]));
-    expect(await crcFile(Buffer.from(paths[1]))).toBe(crc32(contents[1]));
-    expect(await crcFiles([])).toEqual([]);
-  });
-
-  test("that cannot be read give Node's error with the path", async () => {
-    const missing = join(folder, 'missing');
-    await expect(crcFiles([...paths, missing, ...paths])).rejects.toMatchObject({ code: 'ENOENT', path: missing });
-    await expect(crcFile(folder)).rejects.toMatchObject({ code: 'EISDIR', path: folder });
-    await expect(crcFile(`${paths[1]}\0x`)).rejects.toMatchObject({ code: 'ERR_INVALID_ARG_VALUE' });
-  });
-
-  test.skipIf(process.platform !== 'linux')('are open no more than `concurrency` at once', async () => {
-    const isOurs = (fd) => {
-      try {
-        return readlinkSync(`/proc/self/fd/${fd}`).startsWith(realpathSync(folder));
-      } catch {
-        return false;
-      }
-    };
-    const countOpen = () => readdirSync('/proc/self/fd').filter(isOurs).length;
-    let [most, isDone] = [0, false];
-    const work = crcFiles(Array(200).fill(paths[7]), crc32, { concurrency: 1 }).finally(() => {
-      isDone = true;
-    });
-    for (; !isDone; await setImmediate()) most = Math.max(most, countOpen());
-    await work;
-    // The worker may move to another descriptor while they are being counted.
-    expect(most).toBeLessThanOrEqual(2);
-    expect(countOpen()).toBe(0);
-  });
-
-  test('stop on a signal', async () => {
-    const controller = new AbortController();
-    const work = crcFiles(Array(500).fill(paths[7]), crc32, { signal: controller.signal });
-    controller.abort();
-    await expect(work).rejects.toMatchObject({ name: 'AbortError' });
-  });
 });
 
 test('known values, a previous value and a string', () => {

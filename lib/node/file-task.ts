@@ -1,0 +1,44 @@
+// What the two ways to sum a file have in common.
+import { fileURLToPath } from 'node:url';
+import type { Crc } from '../crc/crc.js';
+import { Gate } from './waiting.js';
+
+/** The path of a file, in any form that `node:fs` takes. */
+export type FilePath = string | Buffer | URL;
+
+export type AnyCrc = Crc<number | bigint>;
+
+export interface FileTask {
+  crc: AnyCrc;
+  signal: AbortSignal;
+  /** Runs one short piece of work for the thread pool, when its turn has come. */
+  inTurn<Result>(work: () => Promise<Result>): Promise<Result>;
+  /** Says that the file may never end, so that other sums do not wait for it. */
+  stepAside(): void;
+}
+
+/** All the sums of this thread share these. */
+let gates: { turns: Gate; files: Gate } | undefined;
+
+function createGates(): NonNullable<typeof gates> {
+  const threads = Math.max(1, Number.parseInt(process.env.UV_THREADPOOL_SIZE ?? '4', 10) || 1);
+  return {
+    // One thread stays free for the rest of the program.
+    turns: new Gate(Math.max(1, threads - 1)),
+    // Files take turns, so without a bound a thousand calls would hold a thousand descriptors.
+    files: new Gate(4 * threads),
+  };
+}
+
+/** Runs work that has one file open at a time, when there is room for it. */
+export function runTask(crc: AnyCrc, signal: AbortSignal, work: (task: FileTask) => Promise<void>): Promise<void> {
+  gates ??= createGates();
+  const { turns, files } = gates;
+  return files.pass(signal, (stepAside) =>
+    work({ crc, signal, stepAside, inTurn: (piece) => turns.pass(signal, piece) }),
+  );
+}
+
+export function pathText(path: FilePath): string {
+  return path instanceof URL ? fileURLToPath(path) : String(path);
+}

@@ -1,0 +1,50 @@
+// Reads and sums on the thread pool.
+import { toNamespacedPath } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { getSystemErrorMap } from 'node:util';
+import { modelOf } from '../crc/crc.js';
+import type { FileSums } from '../engine/file-sums.js';
+import { engine } from '../engine/index.js';
+import { type FilePath, type FileTask, pathText } from './file-task.js';
+import { onAbort, pause } from './waiting.js';
+
+function nativePath(path: FilePath): string | Uint8Array {
+  // Windows needs this form to get past its limit of 260 characters.
+  if (process.platform === 'win32') return toNamespacedPath(pathText(path));
+  return path instanceof URL ? fileURLToPath(path) : path;
+}
+
+/** In the shape of Node's own. */
+function readError(path: string): Error {
+  const errno = [...getSystemErrorMap()].find(([, [code]]) => code === 'EIO')?.[0];
+  return Object.assign(new Error(`EIO: i/o error, read '${path}'`), { errno, code: 'EIO', syscall: 'read', path });
+}
+
+/** The CRCs of the first of `paths`, as far as the addon could read them. Without the addon there are none. */
+export async function sumWithAddon(paths: FilePath[], task: FileTask): Promise<(number | bigint)[]> {
+  const model = modelOf(task.crc);
+  const start = model.toRegister(model.empty);
+  const sums = engine.sumFiles?.(model.plan, start, paths.map(nativePath)) as unknown as FileSums | undefined;
+  if (sums === undefined) return [];
+
+  const values: (number | bigint)[] = [];
+  const stopListening = onAbort(task.signal, sums.close);
+  try {
+    for (let looks = 0; values.length < paths.length; ) {
+      const turn = await task.inTurn(sums.takeTurn);
+      for (const register of turn.registers) {
+        values.push(model.width > 32 ? model.toValue(register) : model.toNarrowValue(Number(register)));
+      }
+      // Node cannot be asked to try again: it would sum only what is left.
+      if (turn.hasFailed && turn.isStream) throw readError(pathText(paths[values.length]));
+      if (turn.hasFailed) break;
+      if (turn.isStream) task.stepAside();
+      if (turn.hasRead) looks = 0;
+      if (turn.isDry) await pause(looks++, task.signal);
+    }
+    return values;
+  } finally {
+    stopListening();
+    sums.close();
+  }
+}
