@@ -1,4 +1,4 @@
-export { createBodyDecoder, createBodyEncoder, decodeBody, encodeBody } from './body.js';
+export { type BodyOptions, createBodyDecoder, createBodyEncoder, decodeBody, encodeBody } from './body.js';
 export { chooseTransferEncoding } from './choose-encoding.js';
 export { decodeHeader } from './decode-header.js';
 export { decodeParameters } from './decode-parameters.js';

@@ -65,6 +65,22 @@ test.each([encodeBody, decodeBody, (_, name) => createBodyEncoder(name), (_, nam
   },
 );
 
+test('takes the fallback for an unknown transfer encoding only', () => {
+  const options = { fallbackEncoding: 'binary' };
+  expect(decodeBody('<p>Shipped</p>\n', 'mailer.example.com', options).toString()).toBe('<p>Shipped</p>\n');
+  expect(inChunks(createBodyDecoder('junk', { fallbackEncoding: 'Base64' }), 'YWJj', 1).toString()).toBe('abc');
+  expect(decodeBody('YWJj', 'base64', options).toString()).toBe('abc');
+  expect(['base64', '7bit'].map(createBodyDecoder)).toHaveLength(2);
+});
+
+test.each([{ fallbackEncoding: 'rot13' }, { fallbackEncoding: 1 }, { fallback: 'binary' }, 'binary'])(
+  'refuses the options %j',
+  (options) => {
+    expect(() => decodeBody('', 'base64', options)).toThrow(withCode('ERR_INVALID_OPTION'));
+    expect(() => createBodyDecoder('base64', options)).toThrow(withCode('ERR_INVALID_OPTION'));
+  },
+);
+
 test('a result does not change with its input', () => {
   const input = Buffer.from('abc');
   const results = [decodeBody(input, '8bit'), encodeBody(input, 'binary'), createBodyDecoder('7bit').update(input)];
