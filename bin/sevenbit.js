@@ -1,2 +1,3 @@
 #!/usr/bin/env node
-import '../dist/cli.js';
+// `import` would first scan all of the file for its exports.
+process.getBuiltinModule('node:module').createRequire(import.meta.url)('../dist/cjs/cli.js');

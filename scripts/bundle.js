@@ -1,52 +1,89 @@
-// Bundles lib/ into dist/. Node spends about half a millisecond on each ES module that it loads, so a few files
-// import far faster than the source tree would. The entries share chunks, and so share their classes and the addon.
-import { existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
-import { resolve } from 'node:path';
-import { fileURLToPath } from 'node:url';
+// Builds lib/ into dist/, in two forms. CONTRIBUTING.md says who loads which.
+import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { dirname, posix, resolve } from 'node:path';
 import { build } from 'esbuild';
+import { rollup } from 'rollup';
+import { entries } from './support/entries.js';
+import { inlineCharsets } from './support/inline-charsets.js';
+import { root } from './support/run.js';
 
-process.chdir(fileURLToPath(new URL('..', import.meta.url)));
+process.chdir(root);
 
-// package.json lists the entries once: the path of an entry's types names its source.
-const entryPoints = Object.values(JSON.parse(readFileSync('package.json', 'utf8')).exports)
-  .filter((entry) => entry.types?.startsWith('./dist/types/'))
-  .map((entry) => ({
-    in: entry.types.replace('./dist/types/', 'lib/').replace(/\.d\.ts$/, '.ts'),
-    out: entry.default.replace('./dist/', '').replace(/\.js$/, ''),
-  }))
-  .concat({ in: 'lib/cli/main.ts', out: 'cli' });
+const HARMLESS = ['EMPTY_BUNDLE', 'MIXED_EXPORTS', 'CIRCULAR_DEPENDENCY'];
 
-for (const name of existsSync('dist') ? readdirSync('dist') : []) {
-  if (name !== 'types') rmSync(`dist/${name}`, { recursive: true });
+const moduleOf = (source) => `dist/esm/${source}.js`;
+
+function write(file, text) {
+  mkdirSync(dirname(file), { recursive: true });
+  writeFileSync(file, text);
 }
 
-// esbuild makes a chunk for each set of entries that share some files. With every entry reaching all of the main one,
-// that is a single chunk.
-const sharesMain = {
-  name: 'shares-main',
-  setup({ onLoad }) {
-    const others = entryPoints.map((entry) => resolve(entry.in)).filter((path) => path !== resolve('lib/index.ts'));
-    onLoad({ filter: /\.ts$/ }, ({ path }) => {
-      if (!others.includes(path)) return undefined;
-      return {
-        contents: `import ${JSON.stringify(resolve('lib/index.ts'))};${readFileSync(path, 'utf8')}`,
-        loader: 'ts',
-      };
-    });
-  },
-};
+const pathFrom = (file, target) => posix.relative(posix.dirname(file), target).replace(/^(?!\.)/, './');
 
-await build({
-  plugins: [sharesMain],
-  ignoreAnnotations: true,
-  entryPoints,
-  outdir: 'dist',
-  chunkNames: 'chunks/sevenbit-[hash]',
-  bundle: true,
-  splitting: true,
-  format: 'esm',
-  platform: 'node',
-  target: 'es2022',
-  packages: 'external',
-  logLevel: 'warning',
-});
+/** One module for each source file, so that a user's bundler leaves out whole files. */
+function buildModules() {
+  return build({ entryPoints: ['lib/**/*.ts'], outdir: 'dist/esm', target: 'es2022', logLevel: 'warning' });
+}
+
+/**
+ * A few files, because Node spends time on each. Rollup writes exports as plain properties, where esbuild's getters
+ * would slow short calls.
+ */
+async function buildCommonJs() {
+  const main = resolve(moduleOf('index'));
+  const bundle = await rollup({
+    input: {
+      ...Object.fromEntries(entries.map(({ name, source }) => [name, moduleOf(source)])),
+      cli: moduleOf('cli/main'),
+    },
+    external: [/^node:/],
+    plugins: [inlineCharsets()],
+    onwarn({ code, message }) {
+      if (!HARMLESS.includes(code)) throw new Error(message);
+    },
+  });
+  const { output } = await bundle.write({
+    dir: 'dist/cjs',
+    format: 'cjs',
+    // All that the main entry reaches is one file, which the other entries share.
+    manualChunks: (id) => (id === main ? 'sevenbit' : undefined),
+    chunkFileNames: 'chunks/[name].js',
+    hoistTransitiveImports: false,
+    generatedCode: { preset: 'es2015', symbols: false },
+  });
+  write('dist/cjs/package.json', '{ "type": "commonjs" }\n');
+  return output;
+}
+
+function writeEntry({ name, source }, exported) {
+  const names = exported.filter((key) => key !== 'default');
+  const hasDefault = names.length < exported.length;
+  const target = pathFrom(`dist/${name}.js`, moduleOf(source));
+  write(`dist/${name}.js`, `export { ${exported.join(', ')} } from '${target}';\n`);
+
+  // On Node, `import` gets the objects that `require` does. Named imports keep this right in a bundler too.
+  const common = `./${posix.basename(name)}.js`;
+  const lines = names.length > 0 ? [`export { ${names.join(', ')} } from '${common}';`] : [];
+  if (hasDefault) {
+    lines.push(
+      `import entry from '${common}';`,
+      `export default ${names.length > 0 ? 'entry.default ?? entry' : 'entry'};`,
+    );
+  }
+  write(`dist/cjs/${name}.mjs`, `${lines.join('\n')}\n`);
+}
+
+mkdirSync('dist', { recursive: true });
+for (const name of readdirSync('dist')) {
+  if (name !== 'types') rmSync(`dist/${name}`, { recursive: true });
+}
+await buildModules();
+const chunks = await buildCommonJs();
+for (const entry of entries) writeEntry(entry, chunks.find(({ fileName }) => fileName === `${entry.name}.js`).exports);
+
+// A bundler's `require` takes the ES modules too, and this package is a function.
+write('dist/compat/buffer-crc32.cjs', "module.exports = require('./buffer-crc32.js').default;\n");
+// lib/engine/load.ts leads file tracers here. They copy a folder that is named so, and ncc reads only old syntax.
+write('dist/cjs/prebuilds.js', "module.exports = require('path').join(__dirname, '../../prebuilds');\n");
+// `sevenbit build` needs this file. At the top of the package, it would make package managers start a build.
+write('dist/binding.gyp', readFileSync('binding.gyp'));

@@ -1,5 +1,6 @@
 import { type Command, parseArguments } from './command.js';
 import { binhexCommand } from './commands/binhex.js';
+import { buildCommand } from './commands/build.js';
 import { codecCommands } from './commands/codecs.js';
 import { crcCommands } from './commands/crc.js';
 import { headerCommand } from './commands/header.js';
@@ -20,6 +21,7 @@ const commands: Command[] = [
   headerCommand,
   ...crcCommands,
   infoCommand,
+  buildCommand,
 ];
 
 /** What a shell reports for a program that SIGPIPE ended. */

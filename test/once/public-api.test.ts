@@ -2,13 +2,9 @@
 import { readFileSync } from 'node:fs';
 import ts from 'typescript';
 import { expect, test } from 'vitest';
+import { entries as listed } from '../../scripts/support/entries.js';
 
-const entries = Object.entries(JSON.parse(readFileSync('package.json')).exports)
-  .filter(([, entry]) => entry.types)
-  .map(([name, entry]) => [
-    name.replace('.', 'sevenbit'),
-    entry.types.replace('./dist/types/', 'lib/').replace('.d.ts', '.ts'),
-  ]);
+const entries = listed.map(({ specifier, source }) => [specifier, `lib/${source}.ts`]);
 const { options } = ts.parseJsonConfigFileContent(JSON.parse(readFileSync('tsconfig.json')), ts.sys, '.');
 const program = ts.createProgram(
   entries.map(([, path]) => path),

@@ -1,12 +1,15 @@
 import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { backend } from '../../engine/index.js';
 import type { Command } from '../command.js';
 import { printLine } from '../io/standard.js';
 import { printable, printableJson } from '../names.js';
 
+/** The command line runs from dist/cjs/cli.js. */
+export const packageFolder = (): string => join(__dirname, '../..');
+
 export function version(): string {
-  // The path is from dist/cli.js.
-  return JSON.parse(readFileSync(new URL('../package.json', import.meta.url), 'utf8')).version;
+  return JSON.parse(readFileSync(join(packageFolder(), 'package.json'), 'utf8')).version;
 }
 
 export const infoCommand: Command = {

@@ -19,5 +19,5 @@ bufferCrc32.signed = (input: Uint8Array | string | number, previous?: Buffer | n
   unsigned(input, previous) | 0;
 bufferCrc32.unsigned = unsigned;
 
-// Node hands the second name to `require`, so that it gives the function itself.
-export { bufferCrc32 as default, bufferCrc32 as 'module.exports' };
+// As the only export, this is also what `require` gives.
+export default bufferCrc32;
