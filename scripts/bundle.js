@@ -36,7 +36,7 @@ async function buildCommonJs() {
       ...Object.fromEntries(entries.map(({ name, source }) => [name, moduleOf(source)])),
       cli: moduleOf('cli/main'),
     },
-    external: [/^node:/],
+    external: [/^node:/, /^iconv-lite\//],
     plugins: [inlineCharsets()],
     onwarn({ code, message }) {
       if (!HARMLESS.includes(code)) throw new Error(message);
