@@ -9,7 +9,9 @@ export const table: Int32Array = Int32Array.from({ length: 256 }, (_, byte) => ~
 
 /** The CRC-32 of bytes, or of an array of byte values. `seed` is the result for the bytes before. */
 export function buf(data: ArrayLike<number>, seed = 0): number {
-  return crc32(data instanceof Uint8Array ? data : Uint8Array.from(data), seed >>> 0) | 0;
+  // Not `instanceof`, which under Jest would have every Buffer copied.
+  const isBytes = (data as Uint8Array)[Symbol.toStringTag] === 'Uint8Array';
+  return crc32(isBytes ? (data as Uint8Array) : Uint8Array.from(data), seed >>> 0) | 0;
 }
 
 /** The CRC-32 of a string of one byte a character. */
