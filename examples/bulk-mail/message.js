@@ -1,31 +1,13 @@
-import { Splitter } from '@zone-eu/mailsplit';
-
-/** Splits a message into its subject, still encoded, and the parts that have a body. */
-function split(message) {
-  return new Promise((resolve, reject) => {
-    const parts = [];
-    let subject = '';
-    new Splitter()
-      .on('data', (item) => {
-        if (item.type === 'body') parts.at(-1).chunks.push(item.value);
-        if (item.type !== 'node') return;
-        if (item.root) subject = item.headers.getFirst('subject');
-        if (!item.multipart) parts.push({ node: item, chunks: [] });
-      })
-      .on('error', reject)
-      .on('end', () => resolve({ subject, parts }))
-      .end(message);
-  });
-}
+import { split } from './split.js';
 
 /** Decodes a message with `decodeHeader`, `decodeBody` and `decodeText`, which `sevenbit/mail` exports. */
-export async function decodeMessage(message, { decodeHeader, decodeBody, decodeText }) {
-  const { subject, parts } = await split(message);
+export function decodeMessage(message, { decodeHeader, decodeBody, decodeText }) {
+  const { subject, parts } = split(message);
   return {
     subject: decodeHeader(subject),
-    parts: parts.map(({ node, chunks }) => {
+    parts: parts.map(({ node, body }) => {
       const type = node.contentType || 'text/plain';
-      const data = decodeBody(chunks.length === 1 ? chunks[0] : Buffer.concat(chunks), node.encoding);
+      const data = decodeBody(body, node.encoding);
       return { type, data, text: type.startsWith('text/') ? decodeText(data, node.charset || 'utf-8') : undefined };
     }),
   };

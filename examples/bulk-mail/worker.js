@@ -2,6 +2,6 @@ import { readFileSync } from 'node:fs';
 import * as mail from 'sevenbit/mail';
 import { decodeMessage, summarize } from './message.js';
 
-export default async function decodeFile(path) {
-  return summarize(await decodeMessage(readFileSync(path), mail));
+export default function decodeFile(path) {
+  return summarize(decodeMessage(readFileSync(path), mail));
 }

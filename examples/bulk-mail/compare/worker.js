@@ -19,17 +19,17 @@ const peerLibraries = {
   },
 };
 
-export async function peers(path) {
-  return summarize(await decodeMessage(readFileSync(path), peerLibraries));
+export function peers(path) {
+  return summarize(decodeMessage(readFileSync(path), peerLibraries));
 }
 
-async function digest(path, libraries) {
-  const { subject, parts } = await decodeMessage(readFileSync(path), libraries);
+function digest(path, libraries) {
+  const { subject, parts } = decodeMessage(readFileSync(path), libraries);
   const hash = createHash('sha256').update(subject);
   for (const { data, text = '' } of parts) hash.update(`${data.length}:`).update(data).update(text);
   return hash.digest('hex');
 }
 
-export async function check(path) {
-  if ((await digest(path, mail)) !== (await digest(path, peerLibraries))) throw new Error('the outputs differ');
+export function check(path) {
+  if (digest(path, mail) !== digest(path, peerLibraries)) throw new Error('the outputs differ');
 }
