@@ -1,11 +1,16 @@
+import { fileURLToPath } from 'node:url';
+import { types } from 'node:util';
 import { argumentTypeError } from '../base/misuse.js';
 import { abortSignal, readOptions, wholeNumber } from '../base/options.js';
 import type { Abortable } from '../codecs/codec.js';
 import { type Crc, crc32, modelOf } from '../crc/crc.js';
-import { type AnyCrc, type FilePath, runTask } from './file-task.js';
+import { type AnyCrc, type Path, runTask } from './file-task.js';
 import { sumWithAddon } from './sum-with-addon.js';
 import { READ_LENGTH, sumWithFs } from './sum-with-fs.js';
 import { onAbort } from './waiting.js';
+
+/** The path of a file, in any form that `node:fs` takes. */
+export type FilePath = string | Buffer | URL;
 
 /** The options of `crcFiles`. */
 export interface CrcFilesOptions extends Abortable {
@@ -36,13 +41,15 @@ function untilAborted(work: Promise<unknown>, signal: AbortSignal, stop: (reason
   });
 }
 
-function checkPaths(paths: unknown): FilePath[] {
+function checkPaths(paths: unknown): Path[] {
   if (typeof paths === 'string' || ArrayBuffer.isView(paths) || !(Symbol.iterator in Object(paths))) {
     throw argumentTypeError('paths', 'a list of paths', paths);
   }
   return Array.from(paths as Iterable<unknown>, (path) => {
-    if (typeof path === 'string' || path instanceof URL) return path;
-    if (path instanceof Uint8Array) return Buffer.from(path);
+    if (typeof path === 'string') return path;
+    // Not `instanceof`: under Jest, Node's own objects come from another realm.
+    if (types.isUint8Array(path)) return Buffer.from(path);
+    if (typeof (path as Partial<URL> | null)?.href === 'string') return fileURLToPath(path as URL);
     throw argumentTypeError('path', 'a string, a Buffer or a URL', path);
   });
 }

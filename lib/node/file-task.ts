@@ -1,10 +1,8 @@
 // What the two ways to sum a file have in common.
-import { fileURLToPath } from 'node:url';
 import type { Crc } from '../crc/crc.js';
 import { Gate } from './waiting.js';
 
-/** The path of a file, in any form that `node:fs` takes. */
-export type FilePath = string | Buffer | URL;
+export type Path = string | Buffer;
 
 export type AnyCrc = Crc<number | bigint>;
 
@@ -37,8 +35,4 @@ export function runTask(crc: AnyCrc, signal: AbortSignal, work: (task: FileTask)
   return files.pass(signal, (stepAside) =>
     work({ crc, signal, stepAside, inTurn: (piece) => turns.pass(signal, piece) }),
   );
-}
-
-export function pathText(path: FilePath): string {
-  return path instanceof URL ? fileURLToPath(path) : String(path);
 }

@@ -1,3 +1,2 @@
-export { type CrcFilesOptions, crcFile, crcFiles } from './crc-files.js';
-export type { FilePath } from './file-task.js';
+export { type CrcFilesOptions, crcFile, crcFiles, type FilePath } from './crc-files.js';
 export { createCrcStream, createDecodeStream, createEncodeStream } from './streams.js';

@@ -1,17 +1,15 @@
 // Reads and sums on the thread pool.
 import { toNamespacedPath } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { getSystemErrorMap } from 'node:util';
 import { modelOf } from '../crc/crc.js';
 import type { FileSums } from '../engine/file-sums.js';
 import { engine } from '../engine/index.js';
-import { type FilePath, type FileTask, pathText } from './file-task.js';
+import type { FileTask, Path } from './file-task.js';
 import { onAbort, pause } from './waiting.js';
 
-function nativePath(path: FilePath): string | Uint8Array {
+function nativePath(path: Path): string | Uint8Array {
   // Windows needs this form to get past its limit of 260 characters.
-  if (process.platform === 'win32') return toNamespacedPath(pathText(path));
-  return path instanceof URL ? fileURLToPath(path) : path;
+  return process.platform === 'win32' ? toNamespacedPath(String(path)) : path;
 }
 
 /** In the shape of Node's own. */
@@ -21,7 +19,7 @@ function readError(path: string): Error {
 }
 
 /** The CRCs of the first of `paths`, as far as the addon could read them. Without the addon there are none. */
-export async function sumWithAddon(paths: FilePath[], task: FileTask): Promise<(number | bigint)[]> {
+export async function sumWithAddon(paths: Path[], task: FileTask): Promise<(number | bigint)[]> {
   const model = modelOf(task.crc);
   const start = model.toRegister(model.empty);
   const sums = engine.sumFiles?.(model.plan, start, paths.map(nativePath)) as unknown as FileSums | undefined;
@@ -36,7 +34,7 @@ export async function sumWithAddon(paths: FilePath[], task: FileTask): Promise<(
         values.push(model.width > 32 ? model.toValue(register) : model.toNarrowValue(Number(register)));
       }
       // Node cannot be asked to try again: it would sum only what is left.
-      if (turn.hasFailed && turn.isStream) throw readError(pathText(paths[values.length]));
+      if (turn.hasFailed && turn.isStream) throw readError(String(paths[values.length]));
       if (turn.hasFailed) break;
       if (turn.isStream) task.stepAside();
       if (turn.hasRead) looks = 0;

@@ -1,8 +1,8 @@
 // Reads through `node:fs`, and sums on this thread. No read waits on the thread pool for another program to write.
 import * as fs from 'node:fs';
 import type { Socket } from 'node:net';
-import { promisify } from 'node:util';
-import { type FilePath, type FileTask, pathText } from './file-task.js';
+import { promisify, types } from 'node:util';
+import type { FileTask, Path } from './file-task.js';
 import { onAbort, pause } from './waiting.js';
 
 const open = promisify(fs.open);
@@ -67,7 +67,7 @@ async function sumReads(fd: number, awaitsWriter: boolean, buffer: Buffer, task:
 }
 
 /** A file on which a server holds a lease is busy until that has been given back. */
-async function openFile(path: FilePath, task: FileTask): Promise<number> {
+async function openFile(path: Path, task: FileTask): Promise<number> {
   for (let looks = 0; ; looks++) {
     const fd = await task.inTurn(() => open(path, FLAGS)).catch(unlessBusy);
     if (fd !== undefined) return fd;
@@ -75,9 +75,9 @@ async function openFile(path: FilePath, task: FileTask): Promise<number> {
   }
 }
 
-async function sumPath(path: FilePath, buffer: Buffer, task: FileTask): Promise<number | bigint> {
-  if (process.platform === 'win32' && WINDOWS_PIPE.test(pathText(path))) {
-    return sumSocket((await import('node:net')).connect(pathText(path)), task);
+async function sumPath(path: Path, buffer: Buffer, task: FileTask): Promise<number | bigint> {
+  if (process.platform === 'win32' && WINDOWS_PIPE.test(String(path))) {
+    return sumSocket((await import('node:net')).connect(String(path)), task);
   }
   const fd = await openFile(path, task);
   let socket: Socket | undefined;
@@ -88,20 +88,20 @@ async function sumPath(path: FilePath, buffer: Buffer, task: FileTask): Promise<
       socket = new (await import('node:net')).Socket({ fd, readable: true, writable: false });
       return await sumSocket(socket, task);
     }
-    return await sumReads(fd, stats.isFIFO() && !INHERITED.test(pathText(path)), buffer, task);
+    return await sumReads(fd, stats.isFIFO() && !INHERITED.test(String(path)), buffer, task);
   } finally {
     if (!socket) await close(fd);
   }
 }
 
 /** The CRC of a file, or Node's usual error. */
-export async function sumWithFs(path: FilePath, buffer: Buffer, task: FileTask): Promise<number | bigint> {
+export async function sumWithFs(path: Path, buffer: Buffer, task: FileTask): Promise<number | bigint> {
   try {
     return await sumPath(path, buffer, task);
   } catch (error) {
     // An error from a read, as for a directory, does not name the file.
-    if (!task.signal.aborted && error instanceof Error && !('path' in error)) {
-      Object.assign(error, { path: pathText(path), message: `${error.message} '${pathText(path)}'` });
+    if (!task.signal.aborted && types.isNativeError(error) && !('path' in error)) {
+      Object.assign(error, { path: String(path), message: `${error.message} '${path}'` });
     }
     throw error;
   }
