@@ -33,13 +33,25 @@ export function optionsOf(command: Command): [string, Option][] {
   });
 }
 
-export function parseArguments(command: Command, args: string[]): Arguments {
+/** Completes a long option that is cut short, such as `--dec`, if it begins only one of `names`. */
+export function completeOption(argument: string, names: string[]): string {
+  const [, start, value] = /^--([^=]+)(.*)$/s.exec(argument) ?? [];
+  if (start === undefined || names.includes(start)) return argument;
+  const matches = names.filter((name) => name.startsWith(start)).map((name) => `--${name}`);
+  if (matches.length > 1) throw new UsageError(`option '--${start}' is ambiguous: it begins ${matches.join(', ')}`);
+  return matches.length === 1 ? matches[0] + value : argument;
+}
+
+export function parseArguments(command: Command, given: string[]): Arguments {
   const options = Object.fromEntries(
     optionsOf(command).map(([name, { short, value }]) => [
       name,
       { type: value ? ('string' as const) : ('boolean' as const), ...(short && { short }) },
     ]),
   );
+  // `parseArgs` takes no value that starts with a dash from the next argument, so up to `--` these are all options.
+  const end = given.includes('--') ? given.indexOf('--') : given.length;
+  const args = given.map((argument, i) => (i < end ? completeOption(argument, Object.keys(options)) : argument));
   try {
     const { values, positionals } = parseArgs({ args, options, allowPositionals: true });
     if (positionals.length > command.mostOperands) {

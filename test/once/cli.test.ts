@@ -56,6 +56,13 @@ test('the options and the output of coreutils', () => {
   expect([run('base64 -di', 'Y2!F0').text, run('base64 -d', 'YQ==\nYmM=\n').text]).toEqual(['cat', 'abc']);
 });
 
+test('a long option may be cut short where only one begins so', () => {
+  put('--dec', 'cat');
+  expect([run('base64 --dec --ig', 'Y2!F0').text, run('base64 --w=2 -- --dec').text]).toEqual(['cat', 'Y2\nF0\n']);
+  expect(run('crc --mod CRC-16/XMODEM --j', 'cat').text).toContain('"C433"');
+  expect(run('base85 --a')).toMatchObject({ status: 2, errors: expect.stringMatching(/ambiguous.*--alphabet/) });
+});
+
 test('bad data gives 1 with its place, and bad usage gives 2', () => {
   put('bad', `${'AAAA\r\n'.repeat(99_999)}AA!A`);
   expect(run('base64 -d bad')).toMatchObject({ status: 1, errors: expect.stringMatching(/bad:100000:3: .*'!'/) });
