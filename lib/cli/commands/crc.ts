@@ -1,38 +1,15 @@
-import { existsSync, fstatSync } from 'node:fs';
+import { fstatSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { type Crc, crc32, crc32c, crc64nvme, createCrc } from '../../crc/crc.js';
+import { ListCheck, type Verdict } from '../check-list.js';
 import { type Arguments, type Command, inputsOf, type Option, refuseOptions } from '../command.js';
-import { Failure, UsageError } from '../failure.js';
-import { withInput } from '../io/input.js';
-import { carryOn, fail, printLine } from '../io/standard.js';
-import { type Text, withText } from '../io/text.js';
+import { UsageError } from '../failure.js';
+import { carryOn, printLine } from '../io/standard.js';
+import { withText } from '../io/text.js';
 import { pathIn, walk } from '../io/walk.js';
-import { hasRawBytes, printable, printableJson, toPath } from '../names.js';
-import { formatEntry, parseLine, type SfvEntry } from '../sfv.js';
-
-type AnyCrc = Crc<number | bigint>;
-
-interface Verdict {
-  file: string;
-  status: 'ok' | 'failed' | 'unreadable';
-  expected: string;
-  actual?: string;
-  error?: string;
-}
-
-const digitsOf = (crc: AnyCrc): number => Math.ceil(crc.width / 4);
-
-function sumFile(path: string, crc: AnyCrc): Promise<{ sum: string; size: number }> {
-  return withInput(path, async (input) => {
-    let value = crc('');
-    let size = 0;
-    for await (const chunk of input.chunks()) {
-      value = crc(chunk, value);
-      size += chunk.length;
-    }
-    return { sum: value.toString(16).toUpperCase().padStart(digitsOf(crc), '0'), size };
-  });
-}
+import { printable, printableJson } from '../names.js';
+import { formatEntry } from '../sfv.js';
+import { type AnyCrc, Sums } from '../sums.js';
 
 /** Prints results as they come: as lines, or as the items of one JSON array. */
 class Results {
@@ -52,11 +29,12 @@ class Results {
   }
 }
 
-async function list(args: Arguments, crc: AnyCrc, results: Results): Promise<void> {
+async function list(args: Arguments, sums: Sums, results: Results): Promise<void> {
   const base = args.text('directory') ?? '.';
   const output = fstatSync(1);
   async function add(file: string, path: string): Promise<void> {
-    const { sum, size } = await sumFile(path, crc);
+    const { value, size } = await sums.ofFile(path);
+    const sum = sums.write(value);
     results.add({ file, crc: sum, size }, formatEntry(file, sum));
   }
   for (const operand of inputsOf(args)) {
@@ -70,41 +48,7 @@ async function list(args: Arguments, crc: AnyCrc, results: Results): Promise<voi
   }
 }
 
-async function verify({ spellings, sum: expected }: SfvEntry, base: string, crc: AnyCrc): Promise<Verdict> {
-  const file = spellings.find((name) => existsSync(toPath(pathIn(base, name)))) ?? spellings[0];
-  try {
-    const { sum: actual } = await sumFile(pathIn(base, file), crc);
-    return { file, status: actual === expected ? 'ok' : 'failed', expected, actual };
-  } catch (error) {
-    if (!(error instanceof Failure)) throw error;
-    const hint = hasRawBytes(file) ? '; the name is not UTF-8, so the list may need saving as UTF-8' : '';
-    return { file, status: 'unreadable', expected, error: error.message + hint };
-  }
-}
-
-async function check(text: Text, base: string, crc: AnyCrc, report: (verdict: Verdict) => void): Promise<void> {
-  let files = 0;
-  let bad = 0;
-  for await (const [line, number] of text.lines()) {
-    const entry = parseLine(line, digitsOf(crc));
-    if (entry === undefined) continue;
-    if ('cause' in entry) {
-      fail(`${text.name}:${number}:${entry.column}: ${entry.cause}`);
-      continue;
-    }
-    const verdict = await verify(entry, base, crc);
-    report(verdict);
-    files++;
-    if (verdict.status === 'ok') continue;
-    bad++;
-    const cause = verdict.error ?? `${verdict.file}: the checksum is ${verdict.actual}, not ${verdict.expected}`;
-    fail(`${text.name}:${number}:1: ${cause}`);
-  }
-  if (files === 0) fail(`${text.name}: the list has no checksums`);
-  if (bad > 0) fail(`${text.name}: ${bad} of ${files} did not pass`);
-}
-
-async function checkAll(args: Arguments, crc: AnyCrc, results: Results): Promise<void> {
+async function checkAll(args: Arguments, sums: Sums, results: Results): Promise<void> {
   function report(verdict: Verdict): void {
     if (verdict.status === 'ok' && args.flag('quiet')) return;
     results.add(verdict, `${printable(verdict.file)}: ${verdict.status.toUpperCase()}`);
@@ -112,7 +56,8 @@ async function checkAll(args: Arguments, crc: AnyCrc, results: Results): Promise
   for (const path of inputsOf(args)) {
     // A list that comes through a pipe has no folder of its own.
     const base = args.text('directory') ?? (/^\/(dev|proc\/self)\/(fd\/|stdin$)/.test(path) ? '.' : dirname(path));
-    await carryOn(() => withText(path, (text) => check(text, base, crc, report)));
+    const options = { base, sums, ignoresMissing: args.flag('ignore-missing'), report };
+    await carryOn(() => withText(path, (text) => new ListCheck(text, options).run()));
   }
 }
 
@@ -138,6 +83,8 @@ function crcCommand(name: string, title: string, fixed?: Crc | Crc<bigint>): Com
       ...(!fixed && { model }),
       check: { short: 'c', help: 'read each FILE as a list, and verify the files in it' },
       quiet: { short: 'q', help: 'with --check, leave out the files that pass' },
+      'ignore-missing': { help: 'with --check, pass over the files that are not there' },
+      base64: { help: 'write sums in base64, as S3 and Cloud Storage show them' },
       directory: {
         short: 'C',
         value: 'DIR',
@@ -145,12 +92,17 @@ function crcCommand(name: string, title: string, fixed?: Crc | Crc<bigint>): Com
       },
       json: { help: 'write a JSON array' },
     },
-    examples: [`${call} photos > photos.sfv`, `${call} --check photos.sfv`, `${call} --json disk.img`],
+    examples: [
+      `${call} photos > photos.sfv`,
+      `${call} --check photos.sfv`,
+      `${call} --json disk.img`,
+      `${call} --base64 upload.bin`,
+    ],
     async run(args) {
       const crc = (fixed as AnyCrc | undefined) ?? chooseModel(args);
-      if (!args.flag('check')) refuseOptions(args, ['quiet'], 'without --check');
+      if (!args.flag('check')) refuseOptions(args, ['quiet', 'ignore-missing'], 'without --check');
       const results = new Results(args.flag('json'));
-      await (args.flag('check') ? checkAll : list)(args, crc, results);
+      await (args.flag('check') ? checkAll : list)(args, new Sums(crc, args.flag('base64')), results);
       results.end();
     },
   };
