@@ -19,6 +19,7 @@ let recipients;
 let transporter;
 try {
   recipients = readRecipients(path);
+  if (recipients.length === 0) throw new Error(`${path} lists no recipient`);
   transporter = install(createTransport({ url, pool: true, maxConnections: CONNECTIONS }));
   await transporter.verify();
 } catch (error) {

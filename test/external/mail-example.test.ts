@@ -153,11 +153,14 @@ describe('sending', () => {
     expect(readFileSync(join(inbox, readdirSync(inbox)[0]), 'utf8')).toContain('<p>Dear &#60;b&#62;=C3=A9 &#38; co,');
   });
 
-  test('nothing is sent from a list in a code page', async () => {
+  test.each([
+    ['in a code page', Buffer.from('Süd <a@example.com>', 'latin1'), 'save it as UTF-8'],
+    ['that is empty', '\n', 'lists no recipient'],
+  ])('nothing is sent from a list %s', async (_name, list, advice) => {
     const { url, inbox, listOf } = await startServer();
-    const { status, stderr } = run('send.js', listOf(Buffer.from('Süd <a@example.com>', 'latin1')), url);
+    const { status, stderr } = run('send.js', listOf(list), url);
     expect([status, readdirSync(inbox)]).toEqual([2, []]);
-    expect(stderr).toContain('save it as UTF-8');
+    expect(stderr).toContain(advice);
   });
 
   test('the job stops when the server is lost, and accounts for every line', async () => {
