@@ -3,8 +3,6 @@
 import { deepStrictEqual, notStrictEqual, ok } from 'node:assert';
 import { createRequire } from 'node:module';
 import { cpus } from 'node:os';
-import { install } from '../dist/compat/nodemailer.js';
-import { backend } from '../dist/index.js';
 import { figure, tableHead, tableRow } from './format.js';
 import { binary, texts } from './inputs.js';
 import { median } from './timing.js';
@@ -15,6 +13,8 @@ const ROUND_MILLISECONDS = 150;
 const theirs = createRequire(new URL('../test/external/mail-sending/', import.meta.url));
 const ours = createRequire(new URL('../', import.meta.url));
 const versionOf = (name) => theirs(`${name}/package.json`).version;
+const { backend } = ours('sevenbit');
+const { install } = ours('sevenbit/compat/nodemailer');
 
 /** A flat string with LF, as a template gives it. */
 const toText = (bytes) => Buffer.from(bytes.toString().replaceAll('\r', '')).toString();
