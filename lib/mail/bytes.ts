@@ -10,14 +10,17 @@ export function asBytes(bytes: Uint8Array): Bytes {
 /** Well below the most arguments that any engine takes. */
 const MOST_ARGUMENTS = 8192;
 
+/** The string of these UTF-16 code units. */
+export function textOfUnits(units: Uint8Array | Uint16Array | number[]): string {
+  if (units.length <= MOST_ARGUMENTS) return Reflect.apply(String.fromCharCode, undefined, units);
+  let text = '';
+  for (let at = 0; at < units.length; at += MOST_ARGUMENTS) text += textOfUnits(units.slice(at, at + MOST_ARGUMENTS));
+  return text;
+}
+
 /** Each byte as the character of the same number, so that string methods can search bytes. */
 export function latin1Text(bytes: Uint8Array): string {
-  if (NodeBuffer) return asBytes(bytes).toString('latin1');
-  let text = '';
-  for (let at = 0; at < bytes.length; at += MOST_ARGUMENTS) {
-    text += Reflect.apply(String.fromCharCode, undefined, bytes.subarray(at, at + MOST_ARGUMENTS));
-  }
-  return text;
+  return NodeBuffer ? asBytes(bytes).toString('latin1') : textOfUnits(bytes);
 }
 
 /** The reverse of `latin1Text`. */

@@ -1,74 +1,106 @@
-import { TextDecoder } from '@exodus/bytes/encoding.js';
-import { allocate } from '../base/bytes.js';
 import { utf8Text } from './bytes.js';
-import { charsetName } from './labels.js';
+import { type Decode, dosCodePage, fromLibrary, singleByte } from './charset-tables.js';
+import { ESCAPE, iso2022, KATAKANA, KS_X_1001, SHIFT_OUT } from './iso-2022.js';
+import { charsetName, UNKNOWN } from './labels.js';
 import { decodeUtf7 } from './utf7.js';
-
-/** Decodes the first `length` bytes, with U+FFFD for those that mean nothing. */
-type Decode = (bytes: Uint8Array, length: number) => string;
+import { utf32 } from './utf32.js';
 
 /** There is one object for each charset, whatever its label. */
 export interface Charset {
   readonly name: string;
-  readonly decode: Decode;
+  /** As `Decode`. `fallback` is for 8-bit bytes that the label does not explain, and that are not UTF-8. */
+  readonly decode: (bytes: Uint8Array, length: number, fallback?: Charset) => string;
   /** Whether two texts can be joined as bytes. A byte-order mark or an open UTF-7 run prevents it. */
   readonly joins: boolean;
 }
 
 export const MULTI_BYTE = ['big5', 'euc-jp', 'euc-kr', 'gb18030', 'gbk', 'iso-2022-jp', 'shift_jis'];
 
-const ESCAPE = 0x1b;
-
-function fromLibrary(name: string): Decode {
-  const decoder = new TextDecoder(name);
-  return (bytes, length) => decoder.decode(new Uint8Array(bytes.buffer, bytes.byteOffset, length));
+export function countReplacements(text: string): number {
+  let count = 0;
+  for (let at = text.indexOf('\ufffd'); at >= 0; at = text.indexOf('\ufffd', at + 1)) count++;
+  return count;
 }
 
-/** Up to this length, a look-up for each byte beats the library, whose calls cost about half a microsecond. */
-const SHORT_TEXT = 128;
+/** The bytes of U+FFFD. */
+const IN_UTF8 = [0xef, 0xbf, 0xbd];
+const IN_GB18030 = [0x84, 0x31, 0xa4, 0x37];
 
-function singleByte(name: string): Decode {
-  const decode = fromLibrary(name);
-  const characters = decode(
-    Uint8Array.from({ length: 256 }, (_, byte) => byte),
-    256,
-  );
-  const units = Uint16Array.from(characters, (character) => character.charCodeAt(0));
-  return (bytes, length) => {
-    if (length > SHORT_TEXT) return decode(bytes, length);
-    const text = new Array<number>(length);
-    for (let at = 0; at < length; at++) text[at] = units[bytes[at]];
-    return String.fromCharCode(...text);
-  };
+/** Whether the first `length` bytes, which gave `text`, all mean something: each U+FFFD in it was sent as that. */
+export function isExact(name: string, bytes: Uint8Array, length: number, text: string): boolean {
+  let unexplained = countReplacements(text);
+  const spelling = name.startsWith('gb') ? IN_GB18030 : IN_UTF8;
+  for (let at = 0; unexplained > 0 && at + spelling.length <= length; at++) {
+    if (bytes[at] === spelling[0] && spelling.every((byte, i) => bytes[at + i] === byte)) unexplained--;
+  }
+  return unexplained === 0;
 }
 
-/** The standard calls two escape sequences in a row an error, but every joint between two texts has them. */
-function iso2022jp(): Decode {
-  const decode = fromLibrary('iso-2022-jp');
-  return (bytes, length) => {
-    const kept = allocate(length);
-    let count = 0;
+/** The text of the first `length` bytes, if they are UTF-8. */
+export function exactUtf8(bytes: Uint8Array, length: number): string | undefined {
+  const text = utf8Text(bytes, length);
+  return isExact('utf-8', bytes, length, text) ? text : undefined;
+}
+
+/** Whether `text` is in `charset` although it is ASCII, and so is valid as UTF-8. */
+export function hasShifts(text: string, charset: Charset | undefined): charset is Charset {
+  return charset?.name.startsWith('iso-2022') === true && text.includes('\x1b$');
+}
+
+/** Bytes with no label are UTF-8 if they can be (RFC 6532), and else most likely windows-1252. */
+export function decodeUnlabelled(bytes: Uint8Array, length: number, fallback?: Charset): string {
+  const text = exactUtf8(bytes, length);
+  if (text !== undefined && !hasShifts(text, fallback)) return text;
+  return (fallback ?? named('windows-1252')).decode(bytes, length);
+}
+
+/** 8-bit bytes prove the label of a 7-bit charset wrong, unless its shifts are there too. */
+function sevenBit(decode: Decode): Charset['decode'] {
+  return (bytes, length, fallback) => {
+    let has8Bit = false;
     for (let at = 0; at < length; at++) {
-      const isOverridden = bytes[at] === ESCAPE && at + 3 < length && bytes[at + 3] === ESCAPE;
-      if (isOverridden) at += 2;
-      else kept[count++] = bytes[at];
+      if (bytes[at] === ESCAPE || bytes[at] === SHIFT_OUT) return decode(bytes, length);
+      has8Bit ||= bytes[at] >= 0x80;
     }
-    return decode(kept, count);
+    return (has8Bit && (exactUtf8(bytes, length) ?? fallback?.decode(bytes, length))) || decode(bytes, length);
   };
 }
 
-/** The plain label `utf-16` leaves the order to the mark; without one, a first byte of zero gives it away. */
-function utf16(): Decode {
-  const [little, big] = [fromLibrary('utf-16le'), fromLibrary('utf-16be')];
-  return (bytes, length) => (bytes[0] === 0 || (bytes[0] === 0xfe && bytes[1] === 0xff) ? big : little)(bytes, length);
+/** The plain labels leave the order to the mark; without one, the zeros of the first character give it away. */
+function eitherOrder(name: string, isBigEndian: (first: number, second: number) => boolean): Decode {
+  const [little, big] = [named(`${name}le`), named(`${name}be`)];
+  return (bytes, length) => (isBigEndian(bytes[0], bytes[1]) ? big : little).decode(bytes, length);
 }
 
-function decoderFor(name: string): Decode {
-  if (name === 'utf-8') return utf8Text;
-  if (name === 'utf-7') return (bytes, length) => decodeUtf7(bytes.subarray(0, length));
-  if (name === 'utf-16') return utf16();
-  if (name === 'iso-2022-jp') return iso2022jp();
-  return MULTI_BYTE.includes(name) || name.startsWith('utf-') ? fromLibrary(name) : singleByte(name);
+function decoderFor(name: string): Charset['decode'] {
+  switch (name) {
+    case 'utf-8':
+      return utf8Text;
+    case UNKNOWN:
+    case 'us-ascii':
+      return decodeUnlabelled;
+    case 'utf-7':
+      return sevenBit((bytes, length) => decodeUtf7(bytes.subarray(0, length)));
+    case 'iso-2022-jp':
+      return sevenBit(iso2022(KATAKANA));
+    case 'iso-2022-kr':
+      return sevenBit(iso2022(KS_X_1001));
+    case 'utf-16':
+      return eitherOrder(name, (first, second) => first === 0 || (first === 0xfe && second === 0xff));
+    case 'utf-32':
+      return eitherOrder(name, (first, second) => first === 0 && second <= 0x10);
+    case 'utf-32le':
+    case 'utf-32be':
+      return utf32(name === 'utf-32le');
+    default:
+      if (isDosCodePage(name)) return dosCodePage(name);
+      return MULTI_BYTE.includes(name) || name.startsWith('utf-') ? fromLibrary(name) : singleByte(name);
+  }
+}
+
+/** But for 866, which is among WHATWG's charsets. */
+export function isDosCodePage(name: string): boolean {
+  return name.startsWith('ibm') && name !== 'ibm866';
 }
 
 const byName = new Map<string, Charset>();
@@ -78,10 +110,10 @@ const byLabel = new Map<string, Charset | undefined>();
 const MOST_LABELS = 256;
 const LONGEST_LABEL = 64;
 
-function named(name: string): Charset {
+export function named(name: string): Charset {
   let charset = byName.get(name);
   if (charset === undefined) {
-    charset = { name, decode: decoderFor(name), joins: !/^utf-(7|16)/.test(name) };
+    charset = { name, decode: decoderFor(name), joins: !/^utf-(7|16|32)/.test(name) };
     byName.set(name, charset);
   }
   return charset;
@@ -92,32 +124,22 @@ export function findCharset(label: string): Charset | undefined {
   const known = byLabel.get(label);
   if (known !== undefined || byLabel.has(label) || label.length > LONGEST_LABEL) return known;
 
-  const [bare] = label.split('*');
-  const name = charsetName(bare);
-  const charset = name === undefined ? name : named(name === 'utf-16le' && !/le/i.test(bare) ? 'utf-16' : name);
+  const name = charsetName(label.split('*')[0]);
+  const charset = name === undefined ? name : named(name);
   if (byLabel.size === MOST_LABELS) byLabel.clear();
   // A copy, because a slice would keep the whole header alive.
   byLabel.set([...label].join(''), charset);
   return charset;
 }
 
-function isUtf8(bytes: Uint8Array): boolean {
-  try {
-    new TextDecoder('utf-8', { fatal: true }).decode(bytes);
-    return true;
-  } catch {
-    return false;
-  }
+/** As `findCharset`, for a label in a header. With a fallback, any token is taken to mean "unknown". */
+export function findHeaderCharset(label: string, fallback: Charset | undefined): Charset | undefined {
+  return findCharset(label) ?? (fallback && /^[\w.:*+#$%-]{1,64}$/.test(label) ? named(UNKNOWN) : undefined);
 }
 
-/** The text of the first `length` bytes, unless some of them mean nothing in the charset. */
-export function decodeExactly(charset: Charset, bytes: Uint8Array, length: number): string | undefined {
-  const text = charset.decode(bytes, length);
-  const isExact = !text.includes('\ufffd') || (charset.name === 'utf-8' && isUtf8(bytes.subarray(0, length)));
-  return isExact ? text : undefined;
-}
-
-/** Bytes with no label are UTF-8 if they can be (RFC 6532), and else most likely windows-1252. */
-export function decodeUnlabelled(bytes: Uint8Array): string {
-  return decodeExactly(named('utf-8'), bytes, bytes.length) ?? named('windows-1252').decode(bytes, bytes.length);
+/** Whether a byte starts a pair whose second byte may look like ASCII, such as `\` or `_`. */
+export function isLeadByte(byte: number, charset: Charset | undefined): boolean {
+  if (byte <= 0x80 || charset === undefined) return false;
+  if (charset.name === 'shift_jis') return byte < 0xa0 || byte >= 0xe0;
+  return charset.name === 'big5' || charset.name.startsWith('gb');
 }

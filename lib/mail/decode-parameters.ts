@@ -1,15 +1,19 @@
 import type { Input } from '../base/bytes.js';
-import { utf8Bytes } from '../base/text.js';
-import { latin1Bytes, latin1Text } from './bytes.js';
-import { decodeExactly, decodeUnlabelled, findCharset } from './charsets.js';
+import type { Charset } from './charsets.js';
 import { decodeWords } from './decode-header.js';
+import { decodeExtended, hasLabel, type Section } from './extended-value.js';
+import { readSource } from './header-source.js';
+import { type CharsetOptions, readFallback } from './options.js';
 import { ParameterReader } from './parameter-reader.js';
-import { unfold } from './unfold.js';
+import { decodeRaw } from './raw-bytes.js';
+import { dropFolds, unfold, unfoldPart } from './unfold.js';
 
-/** A piece of an RFC 2231 value: `name*2=text`, or with escapes `name*2*=text`. */
-interface Section {
-  text: string;
-  isEscaped: boolean;
+/** What a Content-Type or Content-Disposition header says. */
+export interface ContentHeader {
+  /** The media type or the disposition, in lower case and without comments. It is empty if the header has none. */
+  value: string;
+  /** As `decodeParameters` gives them. */
+  parameters: Record<string, string>;
 }
 
 /** All that a header says about one name. */
@@ -19,11 +23,10 @@ interface Parameter {
 }
 
 const SECTION_NAME = /^([^*]+)\*(?:(\d+)(\*)?)?$/;
-const CHARSET_AND_LANGUAGE = /^([^']*)'[^']*'/;
 
-function collect(header: string): Map<string, Parameter> {
+function collect(pairs: [string, string][]): Map<string, Parameter> {
   const parameters = new Map<string, Parameter>();
-  for (const [fullName, text] of new ParameterReader(header).pairs()) {
+  for (const [fullName, text] of pairs) {
     const [isSection, name = fullName, digits, star] = SECTION_NAME.exec(fullName) ?? [];
     const parameter: Parameter = parameters.get(name) ?? { sections: new Map() };
     parameters.set(name, parameter);
@@ -34,38 +37,61 @@ function collect(header: string): Map<string, Parameter> {
   return parameters;
 }
 
-/** The bytes of a section, one to a character. */
-function bytesOf({ text, isEscaped }: Section): string {
-  const bytes = latin1Text(utf8Bytes(text));
-  if (!isEscaped) return bytes;
-  return bytes.replace(/%([0-9a-f]{2})/gi, (_, digits: string) => String.fromCharCode(Number.parseInt(digits, 16)));
-}
+function decodeValue(name: string, { plain, sections }: Parameter, isRaw: boolean, fallback?: Charset): string {
+  function decodePlain(text: string): string {
+    // RFC 2047 forbids words here, but many senders write file names so. A boundary must stay as it is.
+    if (name !== 'boundary') return decodeWords(unfoldPart(text), isRaw, fallback);
+    return dropFolds(isRaw ? decodeRaw(text, fallback) : text);
+  }
 
-/** The bytes are joined first, because senders cut characters between sections. */
-function decodeEscaped([first, ...rest]: Section[]): string | undefined {
-  const [prefix = '', label] = (first.isEscaped && CHARSET_AND_LANGUAGE.exec(first.text)) || [];
-  const sections = [{ ...first, text: first.text.slice(prefix.length) }, ...rest];
-  const bytes = latin1Bytes(sections.map(bytesOf).join(''));
-  if (!label) return decodeUnlabelled(bytes);
-  const charset = findCharset(label);
-  return charset && decodeExactly(charset, bytes, bytes.length);
-}
-
-function decodeValue(name: string, { plain, sections }: Parameter): string {
   const ordered = [...sections].sort(([a], [b]) => a - b).map(([, section]) => section);
+  if (ordered.length === 0) return decodePlain(plain ?? '');
   const joined = ordered.map((section) => section.text).join('');
-  // RFC 2047 forbids words here, but many senders write file names so. A boundary must stay as it is.
-  const decodePlain = (text: string): string => (name === 'boundary' ? text : decodeWords(text));
-  if (ordered.some((section) => section.isEscaped)) return decodeEscaped(ordered) ?? decodePlain(plain ?? joined);
-  return decodePlain(ordered.length > 0 ? joined : (plain ?? ''));
+  const isWords = joined.startsWith('=?') && !hasLabel(ordered[0]);
+  if (isWords || !ordered.some((section) => section.isEscaped)) return decodePlain(joined);
+
+  const extended = decodeExtended(ordered, isRaw, fallback);
+  if (extended === undefined) return decodePlain(plain ?? joined);
+  if (!extended.isDamaged || !plain) return extended.text;
+  const other = decodePlain(plain);
+  return other.includes('\ufffd') ? extended.text : other;
+}
+
+function readContentHeader(value: Input, name: string, options: unknown): ContentHeader {
+  const fallback = readFallback(options);
+  let { text, isRaw } = readSource(value, name, fallback);
+  // Some senders encode the whole value as words, its semicolons included.
+  if (/^\s*=\?[^;]*$/.test(text)) [text, isRaw] = [decodeWords(unfold(text), isRaw, fallback), false];
+
+  const { pairs, leadingTokens } = new ParameterReader(text.replace(/\r?\n$/, ''), isRaw ? fallback : undefined);
+  const decode = (token: string): string => (isRaw ? decodeRaw(token, fallback) : token);
+  const [first] = leadingTokens
+    .join(' ')
+    .replace(/ ?\/ ?/, '/')
+    .split(' ');
+  const entries = Array.from(collect(pairs), ([key, parameter]) => [
+    decode(key),
+    decodeValue(key, parameter, isRaw, fallback),
+  ]);
+  return { value: decode(first).toLowerCase(), parameters: Object.fromEntries(entries) };
+}
+
+/** Reads a Content-Type or Content-Disposition value: its media type or disposition, and its parameters. */
+export function decodeContentHeader(value: Input, options?: CharsetOptions): ContentHeader;
+/** The same with no options, as `map` calls it. */
+export function decodeContentHeader(value: Input): ContentHeader;
+export function decodeContentHeader(value: Input, options?: CharsetOptions): ContentHeader {
+  return readContentHeader(value, 'value', options);
 }
 
 /**
  * Reads the parameters of a Content-Type or Content-Disposition value, under their names in lower case. It joins and
- * decodes RFC 2231 sections, and decodes RFC 2047 words. A value that cannot be decoded is left as it is. A file name
- * is the sender's text, and is not safe to use as a path.
+ * decodes RFC 2231 sections, and decodes RFC 2047 words. A value in an unknown charset is left as it is, unless there is
+ * a `fallbackCharset`. A file name is the sender's text, and is not safe to use as a path.
  */
-export function decodeParameters(headerValue: Input): Record<string, string> {
-  const parameters = collect(unfold(headerValue, 'headerValue'));
-  return Object.fromEntries(Array.from(parameters, ([name, parameter]) => [name, decodeValue(name, parameter)]));
+export function decodeParameters(headerValue: Input, options?: CharsetOptions): Record<string, string>;
+/** The same with no options, as `map` calls it. */
+export function decodeParameters(headerValue: Input): Record<string, string>;
+export function decodeParameters(headerValue: Input, options?: CharsetOptions): Record<string, string> {
+  return readContentHeader(headerValue, 'headerValue', options).parameters;
 }

@@ -45,11 +45,14 @@ const Q_ESCAPES = escapeTable('=', /[A-Za-z0-9!*+/-]/).with(0x20, '_');
 class FoldedValue {
   text = '';
 
-  constructor(private column: number) {}
+  constructor(
+    private column: number,
+    readonly width = LONGEST_LINE,
+  ) {}
 
   /** The longest piece that fits on this line. */
   get room(): number {
-    return LONGEST_LINE - this.column - (this.text === '' ? 0 : 1);
+    return this.width - this.column - (this.text === '' ? 0 : 1);
   }
 
   add(piece: string): void {
@@ -72,9 +75,10 @@ function wordWriter(text: string, charset: CharsetEncoder, encoding: string): (p
 }
 
 function addWords(value: FoldedValue, text: string, write: (part: string) => string): void {
+  const longest = Math.min(LONGEST_WORD, value.width - 1);
   // A text that fits one word stays whole, since some readers put a space between the words of a display name.
   const whole = text.length < LONGEST_WORD ? write(text) : undefined;
-  if (whole && whole.length <= Math.min(LONGEST_WORD, value.text === '' ? value.room : LONGEST_WORD)) {
+  if (whole && whole.length <= Math.min(longest, value.text === '' ? value.room : longest)) {
     value.add(whole);
     return;
   }
@@ -82,7 +86,7 @@ function addWords(value: FoldedValue, text: string, write: (part: string) => str
   const characters = [...text];
   for (let start = 0; start < characters.length; ) {
     const wordOf = (count: number): string => write(characters.slice(start, start + count).join(''));
-    const room = wordOf(1).length <= value.room ? Math.min(value.room, LONGEST_WORD) : LONGEST_WORD;
+    const room = wordOf(1).length <= value.room ? Math.min(value.room, longest) : longest;
     // A search, because in a charset with states a character has no length of its own.
     let fitting = 1;
     for (let most = Math.min(room, characters.length - start); fitting < most; ) {
@@ -93,6 +97,13 @@ function addWords(value: FoldedValue, text: string, write: (part: string) => str
     value.add(wordOf(fitting));
     start += fitting;
   }
+}
+
+/** All of `text` as words in UTF-8, from `column` on, in lines of at most `width`. */
+export function encodeWords(text: string, column: number, width: number): string {
+  const value = new FoldedValue(column, width);
+  addWords(value, text, wordWriter(text, charsetEncoder('utf-8'), 'auto'));
+  return value.text;
 }
 
 /**

@@ -1,5 +1,7 @@
 import { argumentRangeError } from '../base/misuse.js';
+import { type Checks, flag, readOptions } from '../base/options.js';
 import { utf8Bytes } from '../base/text.js';
+import { encodeWords } from './encode-header.js';
 import { escapeBytes, escapeTable } from './escapes.js';
 import { checkString } from './input.js';
 import { FOLD, LONGEST_LINE } from './lines.js';
@@ -12,19 +14,38 @@ const NAME = /^[\w!#$&+.^`|~-]{1,40}$/;
 
 const PERCENT_ESCAPES = escapeTable('%', /[\w!#$&+.^`|~-]/);
 
+/** RFC 2046, section 5.1.1. */
+const LEGAL_BOUNDARY = /^[\w'()+,./:=? -]{1,70}(?<! )$/;
+
+/** The options of `encodeParameter`. */
+export interface ParameterOptions {
+  /** Writes RFC 2047 words in quotes, for readers that lack RFC 2231. No standard allows that, but most readers do. */
+  words?: boolean | undefined;
+}
+
+const checks: Checks<ParameterOptions> = { words: flag };
+
 /**
  * Writes a parameter of Content-Type or Content-Disposition: `name="value"` for short, plain ASCII, and else the
- * UTF-8 form of RFC 2231, in folded sections if it is long. Its lines fit 76 columns if it starts a line of its own.
+ * UTF-8 form of RFC 2231, in folded sections if it is long. Its lines fit 76 columns if it starts a line of its own,
+ * except that a legal `boundary` always stays whole.
  */
-export function encodeParameter(name: string, value: string): string {
+export function encodeParameter(name: string, value: string, options?: ParameterOptions): string {
+  const { words = false } = readOptions(options, checks);
   if (!NAME.test(checkString(name, 'name'))) {
     throw argumentRangeError('name', '1 to 40 letters, digits or any of !#$&+-.^_`|~', name);
   }
+  checkString(value, 'value');
+  // Many readers look for a boundary in one piece only.
+  const isBoundary = name.toLowerCase() === 'boundary';
+  if (isBoundary && LEGAL_BOUNDARY.test(value)) return `${name}="${value}"`;
   // Readers decode what looks like an encoded word even between quotes.
-  if (!/[^ -~]|=\?/.test(checkString(value, 'value'))) {
+  if (!/[^ -~]|=\?/.test(value)) {
     const quoted = `${name}="${value.replace(/["\\]/g, '\\$&')}"`;
     if (quoted.length <= LONGEST_SECTION) return quoted;
   }
+
+  if (words && !isBoundary) return `${name}="${encodeWords(value, ` ${name}="`.length, LONGEST_LINE - '";'.length)}"`;
 
   const characters = Array.from(value, (character) => escapeBytes(utf8Bytes(character), PERCENT_ESCAPES));
   const whole = `${name}*=UTF-8''${characters.join('')}`;

@@ -1,4 +1,6 @@
-import { type Checks, readOptions } from '../base/options.js';
+import { optionError } from '../base/misuse.js';
+import { anyString, type Checks, readOptions } from '../base/options.js';
+import { type Charset, findCharset } from './charsets.js';
 
 /** As `readOptions`, for a function of one argument that may be handed to `map`, which passes an index next. */
 export function readTrailingOptions<Options extends object>(
@@ -6,4 +8,26 @@ export function readTrailingOptions<Options extends object>(
   checks: Checks<Options>,
 ): Partial<Options> {
   return readOptions(typeof options === 'number' ? undefined : options, checks);
+}
+
+/** The option of the functions that read text. */
+export interface CharsetOptions {
+  /**
+   * The charset of bytes that are not UTF-8 and have no label, or one that is unknown or cannot hold them. Without it,
+   * bytes with no label are windows-1252, and an unknown label is not read.
+   */
+  fallbackCharset?: string | undefined;
+}
+
+const checks: Checks<CharsetOptions> = {
+  fallbackCharset(name, value) {
+    anyString(name, value);
+    if (!findCharset(value as string)) throw optionError(RangeError, name, 'a known charset', value);
+  },
+};
+
+export function readFallback(options: unknown): Charset | undefined {
+  if (options === undefined) return undefined;
+  const { fallbackCharset } = readTrailingOptions(options, checks);
+  return fallbackCharset === undefined ? undefined : findCharset(fallbackCharset);
 }

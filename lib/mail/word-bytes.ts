@@ -1,52 +1,53 @@
 // Turns the text of encoded words into bytes. A word is so short that these loops finish before a codec has started.
 import { EQUALS, isBlank, SPACE, UNDERSCORE } from '../base/ascii.js';
-import { utf8Bytes } from '../base/text.js';
 import { asBytes } from './bytes.js';
 import type { Charset } from './charsets.js';
-
-/** An encoded word, `=?charset?B?text?=`, by its places in the header. */
-export interface Word {
-  start: number;
-  textStart: number;
-  /** Where `?=` stands. */
-  textEnd: number;
-  isBase64: boolean;
-  charset: Charset;
-}
-
-function digitValues(...alphabets: string[]): Int8Array {
-  const values = new Int8Array(128).fill(-1);
-  for (const digits of alphabets) for (let i = 0; i < digits.length; i++) values[digits.charCodeAt(i)] = i;
-  return values;
-}
-
-const BASE64 = digitValues('ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/');
-const HEX = digitValues('0123456789ABCDEF', '0123456789abcdef');
+import { BASE64_VALUES, HEX_VALUES } from './digits.js';
 
 function valueAt(values: Int8Array, text: string, at: number): number {
   const unit = text.charCodeAt(at);
   return unit < 128 ? values[unit] : -1;
 }
 
+/** Whether a `-` or `_` is a digit of the URL alphabet. As a stray character, it would make the text one too long. */
+function fitsUrlAlphabet(text: string): boolean {
+  return /^[\w-]+={0,2}$/.test(text) && (text.endsWith('=') ? text.length % 4 === 0 : text.length % 4 !== 1);
+}
+
 const scratch = asBytes(new Uint8Array(4096));
 
 /** The bytes of some words. They last until the next instance is made. */
 export class WordBytes {
-  readonly bytes: Uint8Array;
-  length = 0;
+  private readonly bytes: Uint8Array;
+  private length = 0;
+  /** The characters that stood in Q words as they are, each run with its place among the bytes. */
+  private literals: [number, string][] | undefined;
+  private lostByte = false;
   /** Some text is not in its encoding at all. */
-  isBroken = false;
+  isJunk = false;
   /** Some text stops where no encoder would stop, so a base64 group or an escape may go on in the next word. */
   isCut = false;
 
   constructor(textLength: number) {
-    // A raw character in a Q word takes up to three bytes.
-    this.bytes = 3 * textLength <= scratch.length ? scratch : new Uint8Array(3 * textLength);
+    this.bytes = textLength <= scratch.length ? scratch : asBytes(new Uint8Array(textLength));
   }
 
-  add(word: Word, text: string, start: number, end: number): void {
-    if (word.isBase64) this.addB(text, start, end);
-    else this.addQ(text, start, end, word.charset);
+  add(isBase64: boolean, text: string, start: number, end: number): void {
+    if (isBase64) this.addB(text, start, end);
+    else this.addQ(text, start, end);
+  }
+
+  decode(charset: Charset, fallback: Charset | undefined): string {
+    let text = '';
+    let start = 0;
+    if (this.literals) {
+      for (const [end, literal] of this.literals) {
+        text += charset.decode(this.bytes.subarray(start), end - start, fallback) + literal;
+        start = end;
+      }
+    }
+    text += charset.decode(start === 0 ? this.bytes : this.bytes.subarray(start), this.length - start, fallback);
+    return this.lostByte && !text.endsWith('\ufffd') ? `${text}\ufffd` : text;
   }
 
   private addB(text: string, start: number, end: number): void {
@@ -54,8 +55,8 @@ export class WordBytes {
     let { length } = this;
     let at = start;
     for (; at + 4 <= end; at += 4) {
-      const high = (valueAt(BASE64, text, at) << 18) | (valueAt(BASE64, text, at + 1) << 12);
-      const group = high | (valueAt(BASE64, text, at + 2) << 6) | valueAt(BASE64, text, at + 3);
+      const high = (valueAt(BASE64_VALUES, text, at) << 18) | (valueAt(BASE64_VALUES, text, at + 1) << 12);
+      const group = high | (valueAt(BASE64_VALUES, text, at + 2) << 6) | valueAt(BASE64_VALUES, text, at + 3);
       if (group < 0) break;
       bytes[length++] = group >> 16;
       bytes[length++] = group >> 8;
@@ -64,8 +65,10 @@ export class WordBytes {
 
     let held = 0;
     let heldBits = 0;
+    let strays = 0;
+    let lostByte = false;
     for (; at < end; at++) {
-      const value = valueAt(BASE64, text, at);
+      const value = valueAt(BASE64_VALUES, text, at);
       if (value >= 0) {
         held = (held << 6) | value;
         heldBits += 6;
@@ -74,19 +77,21 @@ export class WordBytes {
         bytes[length++] = held >> heldBits;
         held &= (1 << heldBits) - 1;
       } else if (text.charCodeAt(at) === EQUALS) {
-        if (heldBits === 6) this.isBroken = true;
+        if (heldBits === 6) lostByte = true;
         if ((end - start) % 4 !== 0) this.isCut = true;
         held = heldBits = 0;
-      } else if (!isBlank(text.charCodeAt(at))) {
-        this.isBroken = true;
+      } else if (!isBlank(text.charCodeAt(at)) && ++strays === 1 && fitsUrlAlphabet(text.slice(start, end))) {
+        this.addB(text.slice(start, end).replaceAll('-', '+').replaceAll('_', '/'), 0, end - start);
+        return;
       }
     }
-    if (heldBits === 6) this.isBroken = true;
-    if (this.isBroken || held !== 0) this.isCut = true;
+    if (lostByte || heldBits === 6) this.lostByte = true;
+    if (this.lostByte || held !== 0) this.isCut = true;
+    if (strays > length - this.length) this.isJunk = true;
     this.length = length;
   }
 
-  private addQ(text: string, start: number, end: number, charset: Charset): void {
+  private addQ(text: string, start: number, end: number): void {
     const { bytes } = this;
     let { length } = this;
     for (let at = start; at < end; at++) {
@@ -96,17 +101,16 @@ export class WordBytes {
       } else if (unit === EQUALS && at + 2 >= end) {
         this.isCut = true;
       } else if (unit === EQUALS) {
-        const byte = (valueAt(HEX, text, at + 1) << 4) | valueAt(HEX, text, at + 2);
+        const byte = (valueAt(HEX_VALUES, text, at + 1) << 4) | valueAt(HEX_VALUES, text, at + 2);
         if (byte >= 0) {
           unit = byte;
           at += 2;
         }
       } else if (unit >= 128) {
-        // The header is text by now, so only for UTF-8 are the sender's bytes still known.
-        if (charset.name !== 'utf-8') this.isBroken = true;
         const first = at;
         while (at + 1 < end && text.charCodeAt(at + 1) >= 128) at++;
-        for (const byte of utf8Bytes(text.slice(first, at + 1))) bytes[length++] = byte;
+        this.literals ??= [];
+        this.literals.push([length, text.slice(first, at + 1)]);
         continue;
       }
       bytes[length++] = unit;

@@ -26,6 +26,7 @@ export const headerCommand: Command = {
   summary: 'Encode or decode mail header words (RFC 2047), in TEXT or on standard input',
   options: {
     decode: { short: 'd', help: 'decode and unfold' },
+    'fallback-charset': { value: 'NAME', help: 'with --decode, the charset of raw bytes and of unknown labels' },
     name: { value: 'NAME', help: "write 'NAME: ' first, and leave room for it" },
     charset: { value: 'NAME', help: 'the charset of the words (default utf-8)' },
     encoding: { value: 'B|Q', help: 'the encoding of the words (default: the shorter)' },
@@ -38,16 +39,17 @@ export const headerCommand: Command = {
   ],
   async run(args) {
     // Only this command needs the charset tables.
-    const { decodeHeader, decodeText, encodeHeader } = await import('../../mail/index.js');
+    const { decodeHeader, encodeHeader } = await import('../../mail/index.js');
     const given = args.operands.join(' ');
     const readsInput = args.operands.length === 0 || given === '-';
 
     if (args.flag('decode')) {
       refuseOptions(args, ['name', 'charset', 'encoding', 'phrase'], 'with --decode');
+      const options = { fallbackCharset: args.text('fallback-charset') };
+      withUserOptions(() => decodeHeader('', options));
       const print = (header: string): void => {
-        // Raw bytes that are not UTF-8 are read as mail clients read them.
-        const value = hasRawBytes(header) ? decodeText(nameToBytes(header), 'windows-1252') : header;
-        printLine(decodeHeader(value).split('\t').map(printable).join('\t'));
+        const value = hasRawBytes(header) ? nameToBytes(header) : header;
+        printLine(decodeHeader(value, options).split('\t').map(printable).join('\t'));
       };
       if (!readsInput) return print(given);
       return withText('-', async (text) => {
@@ -55,6 +57,7 @@ export const headerCommand: Command = {
       });
     }
 
+    refuseOptions(args, ['fallback-charset'], 'without --decode');
     const name = args.text('name');
     const encoding = args.text('encoding')?.replace(/^[bq]$/, (letter) => letter.toUpperCase()) as
       | 'B'
