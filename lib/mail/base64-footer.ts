@@ -3,6 +3,7 @@ import { EQUALS, isBlank, LF, SPACE } from '../base/ascii.js';
 import { utf8Bytes } from '../base/text.js';
 import { latin1Text } from './bytes.js';
 import { BASE64_VALUES } from './digits.js';
+import { Gap, isSurelyData, judgeLine, Verdict } from './text-or-base64.js';
 
 /** A line that starts with this many digits is data. Encoders write 60 to 76, and no word is so long. */
 const FULL_LINE = 40;
@@ -11,19 +12,6 @@ const DEEPEST_INDENT = 16;
 const HEAD = 256;
 /** How far past the start of a footer the data may go on again. */
 const LONGEST_DOUBT = 64 * 1024;
-
-/** What has come since the last digits, from the weakest sign that the data has ended to the strongest. */
-enum Gap {
-  None,
-  BlankLine,
-  Padding,
-  /** A line of dashes, underscores or the like. */
-  Rule,
-}
-
-const WORD = /^[A-Z]?[a-z]+$/;
-/** Zero bytes are a run of `A`. */
-const SHOUTED_WORD = /^(?!.*AA)[A-Z]{2,}$/;
 
 function isFullLine(bytes: Uint8Array, start: number, end: number): boolean {
   let at = start;
@@ -53,37 +41,6 @@ export function skipCleanText(text: string): number {
   return found < 0 ? 0 : start + found;
 }
 
-/** Whether half of the digits spell words. In base64, cases and figures change every two or three digits. */
-function isWordy(line: string, digitCount: number): boolean {
-  const words = line.split(/[^A-Za-z0-9]+/).filter((run) => WORD.test(run) || SHOUTED_WORD.test(run));
-  return words.some((word) => word.length >= 3) && 2 * words.join('').length >= digitCount;
-}
-
-/** Tells text from base64 that may be damaged. The line is trimmed, and has some digit. */
-function isText(line: string, gap: Gap, isAfterBlankLine: boolean): boolean {
-  const isPadded = line.endsWith('=');
-  const body = isPadded ? line.slice(0, -1) : line;
-  const runs = body.split(/[^A-Za-z0-9+/]+/);
-  const digitCount = runs.join('').length;
-  const isWhole = isPadded ? digitCount % 4 >= 2 : digitCount % 4 === 0;
-
-  if (runs.length === 1) {
-    if (isPadded || (gap !== Gap.Rule && !isAfterBlankLine)) return false;
-    const isWord = digitCount >= 4 && WORD.test(body);
-    return gap === Gap.Rule ? isWord || !isWhole : isWord && (!isWhole || digitCount >= 8);
-  }
-  if (/^(--|__)|[a-z]:\/\//.test(body)) return true;
-  // Some encoders put blanks between groups.
-  if (body.split(/[ \t]+/).every((run) => run.length % 4 === 0 && !/[^A-Za-z0-9+/]/.test(run))) return false;
-  const hasOneStray = runs.length === 2;
-  if (hasOneStray && isWhole && (isPadded || gap === Gap.None)) return false;
-  if (hasOneStray && gap === Gap.None && !body.includes(' ') && body.length - digitCount <= 3) return false;
-
-  const isMostlyForeign = body.length - digitCount > Math.max(3, digitCount);
-  const isChopped = gap !== Gap.None && !hasOneStray && digitCount < 8 * runs.length && (!isWhole || runs.length > 3);
-  return isMostlyForeign || isChopped || isWordy(body, digitCount);
-}
-
 /**
  * Reads a body in pieces, each of which ends with a line or with a `=`. The first piece of text starts the footer, unless
  * a full line of base64 follows it. Text with a space in it settles the matter, if padding or a rule came before.
@@ -96,6 +53,7 @@ export class FooterFinder {
   /** All that follows is footer. */
   isSettled = false;
   private footer: number | undefined;
+  private footerHasText = false;
   private footerHasSpace = false;
   private hasData = false;
   private gap = Gap.None;
@@ -122,7 +80,7 @@ export class FooterFinder {
         space = find(SPACE, at);
         const start = lastFullLine(bytes.subarray(at, space));
         if (start >= 0) {
-          this.takeFullLine();
+          this.takeData();
           at += start;
         }
       }
@@ -134,25 +92,20 @@ export class FooterFinder {
 
       if (!this.isInLongPiece) {
         if (isCut && !last && end - at < HEAD) break;
-        if (isFullLine(bytes, at, end)) this.takeFullLine();
+        if (isFullLine(bytes, at, end)) this.takeData();
         else this.judge(latin1Text(bytes.subarray(at, Math.min(end, at + HEAD))), base + at);
       }
+      this.limitDoubt(base + end);
       if (!isCut) this.endPiece(mark === lineFeed);
       this.isInLongPiece = isCut;
-      this.limitDoubt(base + end);
       at = end;
     }
     this.read = base + at;
   }
 
-  private takeFullLine(): void {
-    this.footer = undefined;
-    this.footerHasSpace = false;
-    this.takeData();
-  }
-
   private takeData(): void {
-    if (this.footer !== undefined) return;
+    this.footer = undefined;
+    this.footerHasText = this.footerHasSpace = false;
     this.hasData = true;
     this.gap = Gap.None;
     this.isAfterBlankLine = false;
@@ -160,6 +113,7 @@ export class FooterFinder {
 
   private takeText(piece: string, offset: number): void {
     this.footer ??= offset;
+    this.footerHasText = true;
     this.footerHasSpace ||= piece.includes(' ');
     this.isSettled = this.footerHasSpace && this.gap >= Gap.Padding;
   }
@@ -168,8 +122,10 @@ export class FooterFinder {
     const line = piece.trim();
     if (/[A-Za-z0-9+/]/.test(line)) {
       const canBeText = this.hasData || this.gap === Gap.Rule;
-      if (canBeText && isText(line, this.gap, this.isAfterBlankLine)) this.takeText(piece, offset);
-      else this.takeData();
+      const verdict = canBeText ? judgeLine(line, this.gap, this.isAfterBlankLine) : Verdict.Data;
+      if (verdict === Verdict.Text) this.takeText(piece, offset);
+      else if (verdict === Verdict.PerhapsText) this.footer ??= offset;
+      else if (this.footer === undefined || (!this.footerHasText && isSurelyData(line))) this.takeData();
     } else if (line === '' && this.isAtLineStart) {
       this.isAfterBlankLine = true;
       this.gap = Math.max(this.gap, Gap.BlankLine);
@@ -188,6 +144,6 @@ export class FooterFinder {
   private limitDoubt(offset: number): void {
     if (this.footer === undefined || offset - this.footer <= LONGEST_DOUBT) return;
     if (this.footerHasSpace) this.isSettled = true;
-    else this.footer = undefined;
+    else this.takeData();
   }
 }

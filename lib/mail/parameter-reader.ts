@@ -22,6 +22,10 @@ const LONGEST_EXTENSION = 10;
 const REST_OF_FILE_NAME = /(?!(file)?name)[\w-]+=[^";=]{0,255}\.[a-z]\w{1,3}(?![^\s;])/iy;
 const WORD = /=\?[\w*-]{1,64}\?[bq]\?[^?]*\?=/iy;
 
+function endsToken(character: string): boolean {
+  return character === ';' || character === '=' || character === ',' || character === ':' || isSpacing(character);
+}
+
 /** Cuts a header's value, still folded, into its `name=value` pairs. It reads past any fault, in linear time. */
 export class ParameterReader {
   /** The names in lower case, and the values out of their quotes. */
@@ -59,7 +63,7 @@ export class ParameterReader {
     const { text, scanner } = this;
     const start = scanner.skipFiller(this.at);
     let end = start;
-    while (end < text.length && !';=,:'.includes(text[end]) && scanner.skipFiller(end) === end) end++;
+    while (end < text.length && !endsToken(text[end]) && scanner.skipComment(end) === end) end++;
     this.at = scanner.skipFiller(end);
     return text.slice(start, end).replaceAll('"', '');
   }
@@ -177,6 +181,8 @@ export class ParameterReader {
   private unquote(opening: number, closing: number, next: number): string {
     const { text } = this;
     this.at = next;
+    const quoted = text.slice(opening + 1, closing);
+    if (!quoted.includes('\\')) return quoted;
     let value = '';
     let copied = opening + 1;
     for (let at = copied, width = 0; at < closing; at += width) {

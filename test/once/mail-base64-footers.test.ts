@@ -98,6 +98,8 @@ describe('a body is read as the lenient codec reads it', () => {
     'SGk=\r\n\r\nSG*k=\r\n',
     'SGVs\r\nQUJD REVG QUJD\r\n',
     'SGVsb!\r\n G8h',
+    'SGVs\r\n\r\nBqcwpp\r\nbXBvcnQg',
+    'SGk=\r\nVXC*5',
     '> SGVs\r\n> bG8h\r\n> AAAA\r\n',
     'SGVsbA=\r\n=\r\n.\r\n',
     `${FULL_LINE}\nsome words between\n${FULL_LINE}\nSGk=`,
