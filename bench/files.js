@@ -7,7 +7,7 @@ import { readFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { crc32 } from 'node:zlib';
-import { crcFile, crcFiles } from '../dist/node.js';
+import { crcFile, crcFiles } from '../dist/cjs/node.mjs';
 import { figure, rated, tableHead, tableRow } from './format.js';
 import { binary } from './inputs.js';
 import { median } from './timing.js';

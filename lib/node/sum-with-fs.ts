@@ -21,6 +21,9 @@ const WINDOWS_PIPE = /^[\\/]{2}[^\\/]+[\\/]pipe[\\/]/i;
 /** A pipe under such a name was open before, so it has had its writer. */
 const INHERITED = /^\/(dev\/(stdin$|fd\/)|proc\/)/;
 
+/** Few programs sum a pipe, so the others do not pay for loading this. */
+const loadNet = () => process.getBuiltinModule('node:net');
+
 /** Gives `undefined` where the call would have had to wait. */
 function unlessBusy(error: NodeJS.ErrnoException): undefined {
   if (error.code !== 'EAGAIN') throw error;
@@ -30,9 +33,9 @@ function unlessBusy(error: NodeJS.ErrnoException): undefined {
  * Whether the event loop can take over a FIFO's descriptor. macOS would not report its end, Bun and Deno make no socket
  * of it, and a worker closes at its exit each number that `fs` opened and did not close, whoever has it by then.
  */
-async function canWatchFifos(): Promise<boolean> {
+function canWatchFifos(): boolean {
   if (process.platform !== 'linux' || process.versions.bun || process.versions.deno) return false;
-  return (await import('node:worker_threads')).isMainThread;
+  return process.getBuiltinModule('node:worker_threads').isMainThread;
 }
 
 async function sumSocket(socket: Socket, task: FileTask): Promise<number | bigint> {
@@ -77,15 +80,15 @@ async function openFile(path: Path, task: FileTask): Promise<number> {
 
 async function sumPath(path: Path, buffer: Buffer, task: FileTask): Promise<number | bigint> {
   if (process.platform === 'win32' && WINDOWS_PIPE.test(String(path))) {
-    return sumSocket((await import('node:net')).connect(String(path)), task);
+    return sumSocket(loadNet().connect(String(path)), task);
   }
   const fd = await openFile(path, task);
   let socket: Socket | undefined;
   try {
     const stats = await fstat(fd);
     if (!stats.isFile()) task.stepAside();
-    if (stats.isFIFO() && (await canWatchFifos())) {
-      socket = new (await import('node:net')).Socket({ fd, readable: true, writable: false });
+    if (stats.isFIFO() && canWatchFifos()) {
+      socket = new (loadNet().Socket)({ fd, readable: true, writable: false });
       return await sumSocket(socket, task);
     }
     return await sumReads(fd, stats.isFIFO() && !INHERITED.test(String(path)), buffer, task);
