@@ -11,10 +11,16 @@
 namespace sevenbit {
 namespace {
 
+// During a turn, the turn owns the batch. A shared_ptr would tie the addon to glibc 2.32.
+struct Entry {
+  FileBatch* batch;
+  std::unique_ptr<FileBatch> whileIdle;
+};
+
 // A batch's functions find it here by number, so that they are harmless once it is closed. When a worker is terminated,
 // this goes with it and closes its files.
 struct Batches {
-  std::map<uintptr_t, std::shared_ptr<FileBatch>> open;
+  std::map<uintptr_t, Entry> open;
   uintptr_t lastId = 0;
 };
 
@@ -29,9 +35,10 @@ uintptr_t idOf(napi_env env, napi_callback_info info) {
   return reinterpret_cast<uintptr_t>(id);
 }
 
-// One turn on the thread pool. It keeps its batch alive.
+// One turn on the thread pool.
 struct Work {
-  std::shared_ptr<FileBatch> batch;
+  uintptr_t id;
+  std::unique_ptr<FileBatch> batch;
   FileBatch::Turn turn;
   napi_deferred deferred;
   napi_async_work handle;
@@ -52,6 +59,8 @@ void complete(napi_env env, napi_status, void* data) {
   const std::unique_ptr<Work> work(static_cast<Work*>(data));
   const FileBatch::Turn& turn = work->turn;
   napi_delete_async_work(env, work->handle);
+  auto& open = batchesOf(env).open;
+  if (const auto entry = open.find(work->id); entry != open.end()) entry->second.whileIdle = std::move(work->batch);
   // The program may go on inside napi_resolve_deferred, and must find a closed batch's file closed.
   work->batch.reset();
 
@@ -69,20 +78,21 @@ void complete(napi_env env, napi_status, void* data) {
 }
 
 napi_value takeTurn(napi_env env, napi_callback_info info) {
-  const auto& open = batchesOf(env).open;
+  auto& open = batchesOf(env).open;
   const auto entry = open.find(idOf(env, info));
-  // A second owner is a turn that has not ended.
-  if (entry == open.end() || entry->second.use_count() > 1) {
+  if (entry == open.end() || !entry->second.whileIdle) {
     napi_throw_error(env, "ERR_INVALID_STATE", "sevenbit: the batch is closed or busy");
     return nullptr;
   }
   auto work = std::make_unique<Work>();
-  work->batch = entry->second;
+  work->id = entry->first;
+  work->batch = std::move(entry->second.whileIdle);
   napi_value promise, name;
   if (napi_create_promise(env, &work->deferred, &promise) != napi_ok ||
       napi_create_string_utf8(env, "sevenbit.sumFiles", NAPI_AUTO_LENGTH, &name) != napi_ok ||
       napi_create_async_work(env, nullptr, name, execute, complete, work.get(), &work->handle) != napi_ok ||
       napi_queue_async_work(env, work->handle) != napi_ok) {
+    open.erase(entry);
     napi_throw_error(env, "ERR_INVALID_STATE", "sevenbit: the thread pool takes no work");
     return nullptr;
   }
@@ -94,7 +104,7 @@ napi_value closeBatch(napi_env env, napi_callback_info info) {
   auto& open = batchesOf(env).open;
   const auto entry = open.find(idOf(env, info));
   if (entry == open.end()) return nullptr;
-  entry->second->cancel();
+  entry->second.batch->cancel();
   open.erase(entry);
   return nullptr;
 }
@@ -140,7 +150,8 @@ napi_value sumFiles(napi_env env, napi_callback_info info) {
       !setMethod(env, result, "close", closeBatch, id)) {
     return call.refuse();
   }
-  batches.open[id] = std::make_shared<FileBatch>(call.kernels(), polynomial, reflected, start, std::move(paths));
+  auto batch = std::make_unique<FileBatch>(call.kernels(), polynomial, reflected, start, std::move(paths));
+  batches.open[id] = Entry{batch.get(), std::move(batch)};
   return result;
 }
 
