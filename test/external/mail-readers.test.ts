@@ -1,9 +1,17 @@
-// What sevenbit/mail writes must read back the same in CPython's email package and in libmime.
+// What sevenbit/mail writes must read back the same in CPython's email package and in libmime, and the reverse.
 // It needs python3, and `npm ci` in examples/bulk-mail.
 import { execFileSync } from 'node:child_process';
 import { createRequire } from 'node:module';
 import fc from 'fast-check';
-import { chooseTransferEncoding, decodeHeader, encodeBody, encodeHeader, encodeParameter } from 'sevenbit/mail';
+import {
+  chooseTransferEncoding,
+  decodeHeader,
+  decodeParameters,
+  decodeText,
+  encodeBody,
+  encodeHeader,
+  encodeParameter,
+} from 'sevenbit/mail';
 import { expect, test } from 'vitest';
 import { headers } from '../../bench/headers.js';
 import { headerOptions, headerText } from '../support/mail.js';
@@ -76,6 +84,53 @@ test('CPython reads the same file names', () => {
 test('libmime reads the same file names', () => {
   const read = (line) => libmime.parseHeaderValue(libmime.decodeHeader(line).value).params.filename;
   expect(dispositions.map(read)).toEqual(fileNames);
+});
+
+test('both read the same file names as words', () => {
+  const names = ['Prüfungsplan.pdf', `${'猫と犬 '.repeat(20)}.txt`, `${'a long name '.repeat(9)}"b".txt`];
+  const values = names.map((name) => `attachment;\r\n ${encodeParameter('filename', name, { words: true })}`);
+  const messages = values.map((value) => `Content-Disposition: ${value}\r\n\r\n`);
+  expect(inPython('message.get_filename()', messages)).toEqual(names);
+  const read = (value) => libmime.decodeWords(libmime.parseHeaderValue(value.replaceAll('\r\n', '')).params.filename);
+  expect(values.map(read)).toEqual(names);
+});
+
+test('CPython reads the signs that JIS and Microsoft map differently', () => {
+  const messages = ['iso-2022-jp', 'euc-jp', 'shift_jis'].map(
+    (charset) => `Subject: ${encodeHeader('〜−‖¢£¬', { charset })}\r\n\r\n`,
+  );
+  expect(inPython("str(message['subject'])", messages)).toEqual(messages.map(() => '〜−‖¢£¬'));
+});
+
+test('the file names that libmime writes are read', () => {
+  const names = fileNames.filter((name) => !/[\p{Cc}\\]|=\?/u.test(name));
+  expect(names.length).toBeGreaterThan(100);
+  const write = (filename) => libmime.buildHeaderValue({ value: 'attachment', params: { filename } });
+  expect(names.map((name) => decodeParameters(write(name)).filename)).toEqual(names);
+});
+
+const DOS_PAGES = [437, 737, 775, 850, 852, 855, 857, 858, 860, 861, 862, 863, 865, 869];
+
+test.each([
+  ...DOS_PAGES.map((page) => [`cp${page}`, '']),
+  ['utf-32', ''],
+  ['utf-32-be', ''],
+  ['iso-2022-kr', ''],
+  // Our tables follow Microsoft and the web for these signs.
+  ['iso-2022-jp-1', '〜−‖¢£¬'],
+  ['iso-2022-jp-2', '〜−‖¢£¬'],
+])("every character of CPython's %s is read", (charset, mappedOtherwise) => {
+  const program = `
+import json, sys
+def holds(c):
+    try: return c.encode(sys.argv[1]).decode(sys.argv[1]) == c
+    except UnicodeError: return False
+text = '\\n'.join(filter(holds, map(chr, range(32, 0x10100))))
+json.dump([text, text.encode(sys.argv[1]).hex()], sys.stdout)`;
+  const [text, digits] = JSON.parse(execFileSync('python3', ['-c', program, charset], { maxBuffer: 2 ** 28 }));
+  const ours = decodeText(Buffer.from(digits, 'hex'), charset).split('\n');
+  const differing = text.split('\n').filter((character, index) => ours[index] !== character);
+  expect(differing.filter((character) => !mappedOtherwise.includes(character))).toEqual([]);
 });
 
 test('CPython reads the same bodies', () => {
