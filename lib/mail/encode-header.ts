@@ -108,7 +108,8 @@ export function encodeWords(text: string, column: number, width: number): string
 
 /**
  * Writes text as a header's value, folded into lines of at most 76 characters, with RFC 2047 words where plain ASCII
- * will not do. `decodeHeader` gives the text back, and nothing in the text can start a new header.
+ * will not do. Nothing in the text can start a new header. `decodeHeader` gives it back, except that the Japanese
+ * charsets have one code for a few pairs of signs, such as the wave dash and the full-width tilde.
  */
 export function encodeHeader(text: string, options?: HeaderOptions): string {
   const { name, charset = 'utf-8', encoding = 'auto', phrase = false } = readOptions(options, checks);
