@@ -2,6 +2,7 @@
 import { devNull } from 'node:os';
 import { S3Client } from '@aws-sdk/client-s3';
 import { Storage } from '@google-cloud/storage';
+import { PassThroughClient } from 'google-auth-library';
 
 export { GetObjectCommand, PutObjectCommand } from '@aws-sdk/client-s3';
 export { CRC32C } from '@google-cloud/storage';
@@ -34,7 +35,8 @@ export function cloudFile(endpoint, options) {
   const storage = new Storage({
     apiEndpoint: endpoint,
     projectId: 'made-up',
-    credentials: { client_email: 'made-up@example.invalid', private_key: 'made-up' },
+    // It signs nothing. From version 9 on, the client would fetch a token from Google even for another endpoint.
+    authClient: new PassThroughClient(),
     retryOptions: { autoRetry: false },
     ...options,
   });

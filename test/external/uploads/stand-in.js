@@ -27,7 +27,7 @@ function serveS3(request, body, response, object) {
 
 /** The second part of a `multipart/related` body. The first is the object's metadata. */
 function mediaOf(request, body) {
-  const boundary = `--${request.headers['content-type'].split('boundary=')[1]}`;
+  const boundary = `--${request.headers['content-type'].split('boundary=')[1].replaceAll('"', '')}`;
   return body.subarray(body.indexOf('\r\n\r\n', body.indexOf(boundary, 1)) + 4, body.lastIndexOf(`\r\n${boundary}`));
 }
 
