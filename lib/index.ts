@@ -23,7 +23,7 @@ export { type Crc, crc32, crc32c, crc64nvme, crcHqx, createCrc } from './crc/crc
 export type { CrcHash } from './crc/hash.js';
 export type { CrcParameters } from './crc/model.js';
 export type { Incremental } from './driver/incremental.js';
-export type { BackendName } from './engine/engine.js';
+export type { BackendName } from './engine/addon.js';
 export { type Backend, backend } from './engine/index.js';
 export {
   type Binhex,

@@ -5,7 +5,7 @@ import { build, SANITIZERS } from '../test/native/build.js';
 
 const [seconds = '300', ...named] = process.argv.slice(2);
 
-for (const target of named.length > 0 ? named : ['radix', 'qp', 'files', 'jobs', 'parsers']) {
+for (const target of named.length > 0 ? named : ['radix', 'qp', 'files', 'text', 'plans', 'parsers']) {
   if (target === 'parsers') {
     execFileSync(process.execPath, ['test/native/fuzz-parsers.js', seconds], { stdio: 'inherit' });
     continue;

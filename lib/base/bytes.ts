@@ -1,4 +1,7 @@
 import { argumentTypeError, withCode } from './misuse.js';
+import { Slab } from './slab.js';
+
+export { MAX_BYTES_LENGTH } from './limits.js';
 
 /** Data in any form. A string always means its UTF-8 bytes. */
 export type Input = string | ArrayBufferView | ArrayBuffer | SharedArrayBuffer;
@@ -11,16 +14,36 @@ export type Bytes = typeof globalThis extends { Buffer: { alloc(size: number): i
 /** An {@link Input} that has been checked. */
 export type Source = string | Uint8Array;
 
-export const NodeBuffer: typeof Buffer | undefined = globalThis.Buffer;
+export const NodeBuffer: typeof Buffer | undefined = /* @__PURE__ */ (() => globalThis.Buffer)();
 
-/** The longest `Uint8Array` on Node 20. Later runtimes allow more, but one limit gives one behaviour. */
-export const MAX_BYTES_LENGTH = 2 ** 32;
+/** Whether `Buffer` is the runtime's own. A browser's would be a slow imitation. */
+export const IS_NODE: boolean = /* @__PURE__ */ (() => Boolean(NodeBuffer && globalThis.process?.versions?.node))();
 
-export const NOTHING: Uint8Array = new Uint8Array(0);
+export const NOTHING: Uint8Array = /* @__PURE__ */ new Uint8Array(0);
 
-/** Memory that may hold anything: the caller must write every byte that it hands on. */
+/** What small results are cut from. Each can reach the others through its `buffer`, so nothing else may lie here. */
+export const results: Slab = /* @__PURE__ */ new Slab();
+
+/** Two huge pages, so that at least one lies whole inside. */
+const HUGE_LENGTH = 4_194_304;
+
+let preferHugePages: ((memory: Uint8Array) => void) | undefined;
+
+/** Fresh pages cost several times what the kernels do, and huge ones far less. Only the addon can ask for them. */
+export function useHugePages(prefer: (memory: Uint8Array) => void): void {
+  preferHugePages = prefer;
+}
+
+/** Memory that shares its `buffer` with nothing, as all that we keep must. It may hold anything. */
+export function allocateApart(length: number): Bytes {
+  const memory = NodeBuffer ? NodeBuffer.allocUnsafeSlow(length) : (new Uint8Array(length) as Bytes);
+  if (length >= HUGE_LENGTH) preferHugePages?.(memory);
+  return memory;
+}
+
+/** Memory for a result. It may hold anything: the caller must write every byte that it hands on. */
 export function allocate(length: number): Bytes {
-  return NodeBuffer ? NodeBuffer.allocUnsafe(length) : (new Uint8Array(length) as Bytes);
+  return results.reserve(length) ? results.cut(length) : allocateApart(length);
 }
 
 /** A plain view, which unlike `subarray` neither asks a subclass nor builds a `Buffer`. */
@@ -42,8 +65,11 @@ export function viewOf(bytes: Uint8Array): DataView {
   return new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
 }
 
+/** Two `SharedArrayBuffer`s may be handles of the same memory, and nothing tells whether they are. */
 export function overlap(a: Uint8Array, b: Uint8Array): boolean {
-  return a.buffer === b.buffer && a.byteOffset < b.byteOffset + b.length && b.byteOffset < a.byteOffset + a.length;
+  const isShared = ({ buffer }: Uint8Array): boolean => !isBuffer(buffer, ArrayBuffer);
+  const meet = a.byteOffset < b.byteOffset + b.length && b.byteOffset < a.byteOffset + a.length;
+  return meet && (a.buffer === b.buffer || (isShared(a) && isShared(b)));
 }
 
 /**

@@ -1,4 +1,5 @@
 // The one interface between the driver and a format, in TypeScript or in C++. native/core/coder.h mirrors it.
+import type { Source } from './bytes.js';
 
 /** Why a coder stopped. Everything after `NeedRoom` is a fault in the input. */
 export enum Status {
@@ -46,12 +47,20 @@ export interface Cursor {
   back: number;
 }
 
-/** The state of one conversion. */
+/**
+ * Runs a plan. `advance` owns the meaning. The optional methods take a whole input of up to `STAGED_UNITS` in one step
+ * and leave the state alone. They may decline any input with `undefined`, and do so at a fault.
+ */
 export interface Coder {
   /** Converts what it can and moves the cursor. `last` says that no input follows `inputEnd`. */
   advance(cursor: Cursor, last: boolean): Status;
   /** Back to the start of the input. */
   reset(): void;
+  /** Writes between `start` and `end`, and returns the count. If it declines, it leaves nothing of the input there. */
+  convert?(source: Source, target: Uint8Array, start: number, end: number): number | undefined;
+  convertToText?(source: Source): string | undefined;
+  /** Whether the input has no fault. */
+  accepts?(source: Source): boolean | undefined;
 }
 
 /** Records where a coder stopped. */

@@ -4,22 +4,29 @@ import { describe, optionError, withCode } from './misuse.js';
 export type Check = (name: string, value: unknown) => void;
 export type Checks<Options> = { readonly [Name in keyof Options]-?: Check };
 
-/** The options that are set, each read once and checked. An option set to `undefined` counts as not set. */
+export function checkOptionsObject(options: unknown): asserts options is object {
+  if (typeof options === 'object' && options !== null && !Array.isArray(options)) return;
+  throw withCode(new TypeError(`options must be an object, not ${describe(options)}`), 'ERR_INVALID_OPTION');
+}
+
+/** An option set to `undefined` counts as not set. */
+export function checkOption<Options>(checks: Checks<Options>, name: string, value: unknown): void {
+  if (!Object.hasOwn(checks, name)) {
+    const known = Object.keys(checks).join(', ');
+    throw withCode(new TypeError(`unknown option ${describe(name)}; the options are ${known}`), 'ERR_INVALID_OPTION');
+  }
+  if (value !== undefined) checks[name as keyof Options](name, value);
+}
+
+/** The options that are set, each read once and checked. */
 export function readOptions<Options extends object>(options: unknown, checks: Checks<Options>): Partial<Options> {
   const given: Record<string, unknown> = {};
   if (options === undefined) return given as Partial<Options>;
-  if (typeof options !== 'object' || options === null || Array.isArray(options)) {
-    throw withCode(new TypeError(`options must be an object, not ${describe(options)}`), 'ERR_INVALID_OPTION');
-  }
+  checkOptionsObject(options);
   for (const name in options) {
-    if (!Object.hasOwn(checks, name)) {
-      const known = Object.keys(checks).join(', ');
-      throw withCode(new TypeError(`unknown option ${describe(name)}; the options are ${known}`), 'ERR_INVALID_OPTION');
-    }
     const value: unknown = options[name as keyof object];
-    if (value === undefined) continue;
-    checks[name as keyof Options](name, value);
-    given[name] = value;
+    checkOption(checks, name, value);
+    if (value !== undefined) given[name] = value;
   }
   return given as Partial<Options>;
 }

@@ -1,4 +1,16 @@
-// A plan is a set of options compiled to numbers and tables. Both engines run the same plans.
+// What the plans of all formats share. Each format's own plan stands beside its coder in lib/fallback.
+import type { Coder } from './coder.js';
+
+/** A set of options compiled to numbers and tables. Every back end runs the same plan, which must not change once run. */
+export interface Plan {
+  /** The format's name in native/core/compiled.cc. The addon reads the other fields by their names. */
+  kind: string;
+  /** The coder that runs it where there is no addon. */
+  Fallback: new (
+    plan: never,
+  ) => Coder;
+  [field: string]: unknown;
+}
 
 export enum Mode {
   Strict,
@@ -22,120 +34,11 @@ export enum Meaning {
 /** The longest newline or separator: one 16-byte store writes it. */
 export const MAX_MARK_LENGTH = 16;
 
-/** Quoted-printable strips at most this many blanks from a line's end, which bounds what a stream holds back. */
-export const MAX_STRIPPED_BLANKS = 1024;
-
 /** Puts `mark` between every `width` characters; nowhere if `width` is 0. */
 export interface Wrap {
   width: number;
   mark: Uint8Array;
 }
-
-/** Hex, base32 and base64: the input as a stream of bits, `bits` to a digit. */
-export interface RadixEncoderPlan {
-  kind: 'radixEncoder';
-  bits: number;
-  /** 64 characters; a shorter alphabet repeats, so that the bits above a digit do not matter. */
-  digits: Uint8Array;
-  padding: boolean;
-  groups: Wrap;
-  lines: Wrap;
-  /** How many characters already stand on the first line. */
-  indent: number;
-  finalNewline: boolean;
-}
-
-export interface RadixDecoderPlan {
-  kind: 'radixDecoder';
-  bits: number;
-  /** For each of the 256 bytes, a digit's value or a `Meaning`. All bytes from 0x80 up mean the same. */
-  values: Uint8Array;
-  mode: Mode;
-  /** What strict mode demands: padding, and separators in their exact places. */
-  padding: boolean;
-  groups: Wrap;
-}
-
-export interface Base85EncoderPlan {
-  kind: 'base85Encoder';
-  digits: Uint8Array;
-  foldZeros: boolean;
-  foldSpaces: boolean;
-  adobe: boolean;
-  lines: Wrap;
-  finalNewline: boolean;
-}
-
-export interface Base85DecoderPlan {
-  kind: 'base85Decoder';
-  values: Uint8Array;
-  mode: Mode;
-  adobe: boolean;
-}
-
-export interface QpEncoderPlan {
-  kind: 'qpEncoder';
-  /** For each of the 256 bytes, its character, or 0 to escape it. Only a space may become another character. */
-  literals: Uint8Array;
-  lines: Wrap;
-  binary: boolean;
-  escapeLeadingDot: boolean;
-}
-
-export interface QpDecoderPlan {
-  kind: 'qpDecoder';
-  mode: Mode;
-  header: boolean;
-  /** What strict mode demands. The mark is LF or CRLF. */
-  lines: Wrap;
-}
-
-export interface UuEncoderPlan {
-  kind: 'uuEncoder';
-  digits: Uint8Array;
-  newline: Uint8Array;
-}
-
-export interface UuDecoderPlan {
-  kind: 'uuDecoder';
-  mode: Mode;
-  /** What strict mode demands. The newline is CR, LF or CRLF. */
-  backtick: boolean;
-  newline: Uint8Array;
-}
-
-/** BinHex's run-length coding, which has no options. */
-export interface RunLengthEncoderPlan {
-  kind: 'runLengthEncoder';
-}
-
-export interface RunLengthDecoderPlan {
-  kind: 'runLengthDecoder';
-}
-
-/** Quoted-printable as CPython writes it, which breaks lines in other places than `QpEncoderPlan` does. */
-export interface PythonQpEncoderPlan {
-  kind: 'pythonQpEncoder';
-  /** For each of the 256 bytes, its character, or 0 to escape it. */
-  literals: Uint8Array;
-  /** Whether LF and CRLF end a line. */
-  isText: boolean;
-  /** Whether it writes CRLF or LF. */
-  isCrlf: boolean;
-}
-
-export type Plan =
-  | RadixEncoderPlan
-  | RadixDecoderPlan
-  | Base85EncoderPlan
-  | Base85DecoderPlan
-  | QpEncoderPlan
-  | QpDecoderPlan
-  | UuEncoderPlan
-  | UuDecoderPlan
-  | RunLengthEncoderPlan
-  | RunLengthDecoderPlan
-  | PythonQpEncoderPlan;
 
 /**
  * A CRC of any width, as a 64-bit one: multiplying the polynomial by x^(64 - width) only shifts the remainder.

@@ -1,7 +1,6 @@
 import { NodeBuffer } from './bytes.js';
 
-/** V8's longest string on 64-bit systems. Other engines allow more, but one limit gives one behaviour. */
-export const MAX_STRING_LENGTH = 2 ** 29 - 24;
+export { MAX_STRING_LENGTH } from './limits.js';
 
 let encoder: InstanceType<typeof TextEncoder> | undefined;
 let decoder: InstanceType<typeof TextDecoder> | undefined;
@@ -24,6 +23,13 @@ export function asciiText(bytes: Uint8Array, length: number): string {
   if (NodeBuffer) return (bytes as Buffer).toString('latin1', 0, length);
   decoder ??= new TextDecoder();
   return decoder.decode(bytes.subarray(0, length));
+}
+
+const BEYOND_LATIN1 = /[\u0100-\uffff]/;
+
+/** V8 answers at once for a string that it stores in single bytes. */
+export function isLatin1(text: string): boolean {
+  return !BEYOND_LATIN1.test(text);
 }
 
 export function asciiCodes(text: string): Uint8Array {

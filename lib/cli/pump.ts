@@ -5,6 +5,7 @@ import { Conversion } from '../driver/conversion.js';
 import { faultError } from '../driver/faults.js';
 import { Memory, Output } from '../driver/output.js';
 import type { Recipe } from '../driver/recipe.js';
+import type { RadixDecoderPlan } from '../fallback/radix-plans.js';
 import { writeOutput } from './io/standard.js';
 
 const NOTHING = Buffer.alloc(0);
@@ -56,12 +57,13 @@ export class Pump {
   feed(chunk: Buffer): void {
     const { conversion, output, recipe } = this;
     const chunkStart = this.position;
-    if (recipe.plan.kind !== 'radixDecoder') conversion.feed(chunk, false, output);
+    const plan = recipe.plan as RadixDecoderPlan;
+    if (plan.kind !== 'radixDecoder') conversion.feed(chunk, false, output);
     else {
       // This decoder holds no input back and stops on the bad byte, so no error need be built for a new text.
       for (let rest = chunk; !conversion.tryFeed(rest, false, output); ) {
         rest = rest.subarray(output.read);
-        if (recipe.plan.values[rest[0]] >= Meaning.Skip) conversion.feed(rest, false, output);
+        if (plan.values[rest[0]] >= Meaning.Skip) conversion.feed(rest, false, output);
         this.position = chunkStart + chunk.length - rest.length;
         if (!conversion.tryFeed(NOTHING, true, output)) {
           throw faultError(recipe, Status.DataAfterPadding, this.position - this.textStart, rest[0]);

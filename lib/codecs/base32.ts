@@ -40,7 +40,7 @@ function spell({
   return { alphabet, padding, aliases };
 }
 
-const format = radixFormat<Base32Options>(
+const format = /* @__PURE__ */ radixFormat<Base32Options>(
   {
     ...lineChecks,
     padding: flag,
@@ -51,4 +51,4 @@ const format = radixFormat<Base32Options>(
 );
 
 /** Base32 as in RFC 4648, with its "extended hex" alphabet and Crockford's as options. */
-export const base32: Codec<Base32Options> = createCodec('base32', format, {});
+export const base32: Codec<Base32Options> = /* @__PURE__ */ createCodec('base32', format, {});

@@ -21,17 +21,14 @@ function acceptedBy(name: string, characters: string): Spelling['remedy'] {
 }
 
 function spell({ alphabet = 'standard', padding = true }: Base64Options): Spelling {
-  const standard: Spelling = { alphabet: STANDARD, padding, runtimeEncoding: padding ? 'base64' : undefined };
+  const standard: Spelling = { alphabet: STANDARD, padding };
   if (alphabet === 'standard') return { ...standard, remedy: acceptedBy('url', '-_') };
   if (alphabet === 'either') return { ...standard, equals: [URL_SAFE] };
-  if (alphabet === 'url') {
-    const runtimeEncoding = padding ? undefined : 'base64url';
-    return { alphabet: URL_SAFE, padding, runtimeEncoding, remedy: acceptedBy('standard', '+/') };
-  }
+  if (alphabet === 'url') return { alphabet: URL_SAFE, padding, remedy: acceptedBy('standard', '+/') };
   return { alphabet, padding };
 }
 
-const format = radixFormat<Base64Options>(
+const format = /* @__PURE__ */ radixFormat<Base64Options>(
   {
     ...lineChecks,
     padding: flag,
@@ -41,13 +38,16 @@ const format = radixFormat<Base64Options>(
 );
 
 /** Base64 as in RFC 4648, section 4. */
-export const base64: Codec<Base64Options> = createCodec('base64', format, {});
+export const base64: Codec<Base64Options> = /* @__PURE__ */ createCodec('base64', format, {});
 
 /** Base64 for URLs and tokens, as in RFC 4648, section 5: `-` and `_`, and no padding. */
-export const base64url: Codec<Base64Options> = createCodec('base64url', format, { alphabet: 'url', padding: false });
+export const base64url: Codec<Base64Options> = /* @__PURE__ */ createCodec('base64url', format, {
+  alphabet: 'url',
+  padding: false,
+});
 
 /** Base64 for mail, as in RFC 2045: lines of 76 characters, CRLF, and lenient decoding. */
-export const base64Mime: Codec<Base64Options> = createCodec('base64Mime', format, {
+export const base64Mime: Codec<Base64Options> = /* @__PURE__ */ createCodec('base64Mime', format, {
   lineLength: 76,
   newline: '\r\n',
   mode: 'lenient',

@@ -5,6 +5,7 @@ import { flag, oneOf } from '../base/options.js';
 import { Meaning, Mode, wrappedLength } from '../base/plans.js';
 import { asciiCodes } from '../base/text.js';
 import { type Recipe, Sizing } from '../driver/recipe.js';
+import { Base85Decoder, type Base85DecoderPlan, Base85Encoder, type Base85EncoderPlan } from '../fallback/base85.js';
 import { type Codec, createCodec } from './codec.js';
 import { emptyValues, type LineOptions, lineChecks, linesOf, modeOf, modeRemedy, skipNewline } from './common.js';
 
@@ -34,7 +35,7 @@ function digitsOf(options: Base85Options): Uint8Array {
   return asciiCodes(`${NUMBERS}${UPPER}${LOWER}!#$%&()*+-;<=>?@^_\`{|}~`);
 }
 
-function encoder(codec: string, options: Base85Options): Recipe {
+function encoder(codec: string, options: Base85Options): Recipe<Base85EncoderPlan> {
   const { alphabet = 'ascii85', adobe = false, foldSpaces = false, finalNewline = false } = options;
   const foldZeros = alphabet === 'ascii85';
   const lines = linesOf(options);
@@ -47,7 +48,16 @@ function encoder(codec: string, options: Base85Options): Recipe {
 
   return {
     codec,
-    plan: { kind: 'base85Encoder', digits: digitsOf(options), foldZeros, foldSpaces, adobe, lines, finalNewline },
+    plan: {
+      kind: 'base85Encoder',
+      Fallback: Base85Encoder,
+      digits: digitsOf(options),
+      foldZeros,
+      foldSpaces,
+      adobe,
+      lines,
+      finalNewline,
+    },
     sizing: foldZeros ? Sizing.Loose : Sizing.Exact,
     maxLength,
     minLength: (length) => length / 4,
@@ -55,7 +65,7 @@ function encoder(codec: string, options: Base85Options): Recipe {
   };
 }
 
-export function base85Decoder(codec: string, options: Base85Options): Recipe {
+export function base85Decoder(codec: string, options: Base85Options): Recipe<Base85DecoderPlan> {
   const { alphabet = 'ascii85', adobe = false, foldSpaces = false } = options;
   const isAscii85 = alphabet === 'ascii85';
   const mode = modeOf(options);
@@ -80,7 +90,7 @@ export function base85Decoder(codec: string, options: Base85Options): Recipe {
 
   return {
     codec,
-    plan: { kind: 'base85Decoder', values, mode, adobe },
+    plan: { kind: 'base85Decoder', Fallback: Base85Decoder, values, mode, adobe },
     sizing: Sizing.Close,
     maxLength: (length) => (isAscii85 ? 4 * length : Math.floor((4 * length) / 5)),
     // The decoder wants room for one more group at the end.
@@ -93,7 +103,7 @@ export function base85Decoder(codec: string, options: Base85Options): Recipe {
 const checks = { ...lineChecks, alphabet: oneOf('ascii85', 'rfc1924', 'z85'), adobe: flag, foldSpaces: flag };
 
 /** Base85: Ascii85, RFC 1924's alphabet, or Z85. A last group of n bytes takes n + 1 characters in each. */
-export const base85: Codec<Base85Options> = createCodec<Base85Options>(
+export const base85: Codec<Base85Options> = /* @__PURE__ */ createCodec<Base85Options>(
   'base85',
   { checks, encoder, decoder: base85Decoder },
   {},

@@ -3,8 +3,8 @@ import { argumentTypeError, checkLength } from '../base/misuse.js';
 import { abortSignal, type Checks, readOptions } from '../base/options.js';
 import { convertAsync } from '../driver/async.js';
 import { createIncremental, type Incremental } from '../driver/incremental.js';
-import { OneShot } from '../driver/one-shot.js';
 import type { Recipe } from '../driver/recipe.js';
+import { type Format, Setting } from './settings.js';
 
 /** The option that the `…Async` methods add. */
 export interface Abortable {
@@ -50,56 +50,13 @@ export function checkCodec<Options>(codec: Codec<Options>): Codec<Options> {
   return codec;
 }
 
-/** What a format gives the generic codec. */
-export interface Format<Options> {
-  checks: Checks<Options>;
-  /** Throws for options that do not go together. */
-  encoder(codec: string, options: Options): Recipe;
-  /** Throws for options whose text could not be read back. */
-  decoder(codec: string, options: Options): Recipe;
-}
-
-/** One set of options, compiled on first use. */
-class Compiled<Options> {
-  private encoding: OneShot | undefined;
-  private decoding: OneShot | undefined;
-
-  constructor(
-    private readonly name: string,
-    private readonly format: Format<Options>,
-    readonly options: Options,
-  ) {}
-
-  get encoder(): OneShot {
-    this.encoding ??= new OneShot(this.format.encoder(this.name, this.options));
-    return this.encoding;
-  }
-
-  get decoder(): OneShot {
-    this.decoding ??= new OneShot(this.format.decoder(this.name, this.options));
-    return this.decoding;
-  }
-}
-
-/** A program uses a few sets of options; one that makes new sets without end must not fill the memory. */
-const MOST_COMPILED = 64;
-
-function keyOf(options: object): string {
-  let key = '';
-  for (const name in options) {
-    const value = String(options[name as keyof object]);
-    key += `${name}${value.length}:${value}`;
-  }
-  return key;
-}
-
-const compilers = new WeakMap<object, (options: unknown) => { encoder: OneShot; decoder: OneShot }>();
+const roots = /* @__PURE__ */ new WeakMap<object, Setting<object>>();
 
 /** The recipe behind a codec of this package, for a caller that drives a conversion in its own memory. */
 export function recipeOf<Options>(codec: Codec<Options>, direction: 'encoder' | 'decoder', options?: Options): Recipe {
-  const compile = compilers.get(codec);
-  if (compile === undefined) throw argumentTypeError('codec', 'a codec of this package, such as base64', codec);
-  return compile(options)[direction].recipe;
+  const root = roots.get(codec);
+  if (root === undefined) throw argumentTypeError('codec', 'a codec of this package, such as base64', codec);
+  return root.with(options)[direction].recipe;
 }
 
 export function createCodec<Options extends object>(
@@ -107,55 +64,42 @@ export function createCodec<Options extends object>(
   format: Format<Options>,
   defaults: Options,
 ): Codec<Options> {
-  const plain = new Compiled(name, format, defaults);
-  let cache: Map<string, Compiled<Options>> | undefined;
+  // Every method reads its options before it looks at its input, because a getter on them may detach that.
+  const root = new Setting(name, format, defaults);
 
-  // Every method calls this before it looks at its input, because a getter on the options may detach that.
-  function compile(options: unknown): Compiled<Options> {
-    if (options === undefined) return plain;
-    const given = readOptions(options, format.checks);
-    const key = keyOf(given);
-    cache ??= new Map();
-    let compiled = cache.get(key);
-    if (compiled === undefined) {
-      compiled = new Compiled(name, format, { ...defaults, ...given });
-      if (cache.size === MOST_COMPILED) cache.clear();
-      cache.set(key, compiled);
-    }
-    return compiled;
-  }
-
-  function compileAbortable(options: unknown): [Compiled<Options>, AbortSignal | undefined] {
+  function withSignal(options: unknown): [Setting<Options>, AbortSignal | undefined] {
     const checks = { ...format.checks, signal: abortSignal } as Checks<Abortable>;
     const { signal, ...rest } = readOptions(options, checks);
-    return [compile(rest), signal];
+    return [root.with(rest), signal];
   }
 
   const codec = Object.freeze<Codec<Options>>({
-    encode: (data, options) => compile(options).encoder.toText(toSource(data, 'data')),
-    decode: (text, options) => compile(options).decoder.toBytes(toSource(text, 'text')),
-    encodeToBytes: (data, options) => compile(options).encoder.toBytes(toSource(data, 'data')),
-    encodeInto: (data, target, options) => compile(options).encoder.into(toSource(data, 'data'), toTarget(target)),
-    decodeInto: (text, target, options) => compile(options).decoder.into(toSource(text, 'text'), toTarget(target)),
-    maxEncodedLength: (length, options) => compile(options).encoder.recipe.maxLength(checkLength('byteLength', length)),
-    maxDecodedLength: (length, options) => compile(options).decoder.recipe.maxLength(checkLength('textLength', length)),
-    isValid: (text, options) => compile(options).decoder.isValid(toSource(text, 'text')),
+    encode: (data, options) => root.with(options).encoder.toText(toSource(data, 'data')),
+    decode: (text, options) => root.with(options).decoder.toBytes(toSource(text, 'text')),
+    encodeToBytes: (data, options) => root.with(options).encoder.toBytes(toSource(data, 'data')),
+    encodeInto: (data, target, options) => root.with(options).encoder.into(toSource(data, 'data'), toTarget(target)),
+    decodeInto: (text, target, options) => root.with(options).decoder.into(toSource(text, 'text'), toTarget(target)),
+    maxEncodedLength: (length, options) =>
+      root.with(options).encoder.recipe.maxLength(checkLength('byteLength', length)),
+    maxDecodedLength: (length, options) =>
+      root.with(options).decoder.recipe.maxLength(checkLength('textLength', length)),
+    isValid: (text, options) => root.with(options).decoder.isValid(toSource(text, 'text')),
     async encodeAsync(data, options) {
-      const [compiled, signal] = compileAbortable(options);
-      return convertAsync(compiled.encoder.recipe, toSource(data, 'data'), signal);
+      const [setting, signal] = withSignal(options);
+      return convertAsync(setting.encoder.recipe, toSource(data, 'data'), signal);
     },
     async decodeAsync(text, options) {
-      const [compiled, signal] = compileAbortable(options);
-      return convertAsync(compiled.decoder.recipe, toSource(text, 'text'), signal);
+      const [setting, signal] = withSignal(options);
+      return convertAsync(setting.decoder.recipe, toSource(text, 'text'), signal);
     },
-    createEncoder: (options) => createIncremental(compile(options).encoder.recipe),
-    createDecoder: (options) => createIncremental(compile(options).decoder.recipe),
+    createEncoder: (options) => createIncremental(root.with(options).encoder.recipe),
+    createDecoder: (options) => createIncremental(root.with(options).decoder.recipe),
     with(options) {
-      const preset = { ...defaults, ...readOptions(options, format.checks) };
+      const preset = root.with(options).options;
       format.encoder(name, preset);
       return createCodec(name, format, preset);
     },
   });
-  compilers.set(codec, compile);
+  roots.set(codec, root as unknown as Setting<object>);
   return codec;
 }

@@ -24,14 +24,13 @@ function spell({ case: letterCase, separator = '', groupSize = 1 }: HexOptions):
   return {
     alphabet: letterCase === 'upper' ? UPPER : LOWER,
     padding: undefined,
-    runtimeEncoding: letterCase === 'upper' ? undefined : 'hex',
     aliases: [LOWER, UPPER],
     groups: separator === '' ? NO_WRAP : { width: 2 * groupSize, mark: asciiCodes(separator) },
     remedy: (character) => (':-.,_'.includes(character) ? `separator: '${character}' skips it` : undefined),
   };
 }
 
-const format = radixFormat<HexOptions>(
+const format = /* @__PURE__ */ radixFormat<HexOptions>(
   {
     ...lineChecks,
     case: oneOf('lower', 'upper'),
@@ -42,4 +41,4 @@ const format = radixFormat<HexOptions>(
 );
 
 /** Hexadecimal: base16 as in RFC 4648, in lower case unless asked. */
-export const hex: Codec<HexOptions> = createCodec('hex', format, {});
+export const hex: Codec<HexOptions> = /* @__PURE__ */ createCodec('hex', format, {});

@@ -5,6 +5,7 @@ import { type Checks, flag, wholeNumber } from '../base/options.js';
 import type { Wrap } from '../base/plans.js';
 import { asciiCodes } from '../base/text.js';
 import { type Recipe, Sizing } from '../driver/recipe.js';
+import { QpDecoder, type QpDecoderPlan, QpEncoder, type QpEncoderPlan } from '../fallback/qp.js';
 import { type Codec, createCodec } from './codec.js';
 import { type CommonOptions, commonChecks, modeOf, modeRemedy } from './common.js';
 
@@ -54,7 +55,7 @@ function literalsOf({ quoteTabs, header }: QpOptions): Uint8Array {
   return literals;
 }
 
-function encoder(codec: string, options: QpOptions): Recipe {
+function encoder(codec: string, options: QpOptions): Recipe<QpEncoderPlan> {
   const { binary = false, escapeLeadingDot = false } = options;
   const lines = linesOf(options);
   const newlineLength = lines.mark.length;
@@ -67,7 +68,7 @@ function encoder(codec: string, options: QpOptions): Recipe {
 
   return {
     codec,
-    plan: { kind: 'qpEncoder', literals: literalsOf(options), lines, binary, escapeLeadingDot },
+    plan: { kind: 'qpEncoder', Fallback: QpEncoder, literals: literalsOf(options), lines, binary, escapeLeadingDot },
     sizing: Sizing.Loose,
     maxLength,
     minLength: (length) => (binary || newlineLength > 1 ? length : length / 2),
@@ -76,14 +77,14 @@ function encoder(codec: string, options: QpOptions): Recipe {
   };
 }
 
-function decoder(codec: string, options: QpOptions): Recipe {
+function decoder(codec: string, options: QpOptions): Recipe<QpDecoderPlan> {
   const { header = false, newline = '\r\n' } = options;
   if (newline !== '\r\n' && newline !== '\n')
     throw optionError(RangeError, 'newline', 'LF or CRLF, to decode', newline);
   const mode = modeOf({ mode: options.mode ?? 'lenient' });
   return {
     codec,
-    plan: { kind: 'qpDecoder', mode, header, lines: linesOf(options) },
+    plan: { kind: 'qpDecoder', Fallback: QpDecoder, mode, header, lines: linesOf(options) },
     sizing: Sizing.Loose,
     maxLength: (length) => length,
     expectedLength: (length) => length,
@@ -95,4 +96,4 @@ function decoder(codec: string, options: QpOptions): Recipe {
 }
 
 /** Quoted-printable as in RFC 2045. The decoder is lenient unless asked otherwise. */
-export const qp: Codec<QpOptions> = createCodec('qp', { checks, encoder, decoder }, {});
+export const qp: Codec<QpOptions> = /* @__PURE__ */ createCodec('qp', { checks, encoder, decoder }, {});

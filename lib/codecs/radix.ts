@@ -7,9 +7,12 @@ import type { Checks } from '../base/options.js';
 import { groupOf, Meaning, Mode, type Wrap, wrappedLength } from '../base/plans.js';
 import { asciiCodes } from '../base/text.js';
 import { type Recipe, Sizing } from '../driver/recipe.js';
-import { decoderShortcut, encoderShortcut, type RuntimeEncoding } from '../engine/shortcuts.js';
-import type { Format } from './codec.js';
+import { nativeBackend } from '../engine/index.js';
+import { RadixDecoder, RadixEncoder } from '../fallback/radix.js';
+import type { RadixDecoderPlan, RadixEncoderPlan } from '../fallback/radix-plans.js';
+import { runtimeEncoder } from '../fallback/runtime-radix.js';
 import { emptyValues, type LineOptions, linesOf, modeOf, modeRemedy, NO_WRAP, skipNewline } from './common.js';
+import type { Format } from './settings.js';
 
 /** How a radix codec spells its digits. */
 export interface Spelling {
@@ -25,8 +28,6 @@ export interface Spelling {
   ignored?: string;
   /** A separator between groups of digits. */
   groups?: Wrap;
-  /** The encoding in which `Buffer#toString` writes the same digits and padding. */
-  runtimeEncoding?: RuntimeEncoding | undefined;
   /** The format's own option that would accept a character, in words. */
   remedy?(character: string): string | undefined;
 }
@@ -50,7 +51,12 @@ function bitsOf({ alphabet, padding }: Spelling): number {
 }
 
 /** `indent` is how many characters already stand on the first line. */
-export function radixEncoder(codec: string, spelling: Spelling, options: LineOptions, indent = 0): Recipe {
+export function radixEncoder(
+  codec: string,
+  spelling: Spelling,
+  options: LineOptions,
+  indent = 0,
+): Recipe<RadixEncoderPlan> {
   const { alphabet, padding = false, groups = NO_WRAP } = spelling;
   const bits = bitsOf(spelling);
   const group = groupOf(bits);
@@ -64,11 +70,22 @@ export function radixEncoder(codec: string, spelling: Spelling, options: LineOpt
     return wrappedLength(lines, indent, wrappedLength(groups, 0, count)) + ending;
   }
 
-  const plan = { kind: 'radixEncoder', bits, digits, padding, groups, lines, indent, finalNewline } as const;
+  const plan = {
+    kind: 'radixEncoder',
+    Fallback: RadixEncoder,
+    bits,
+    digits,
+    padding,
+    groups,
+    lines,
+    indent,
+    finalNewline,
+  } as const;
   return {
     codec,
     plan,
-    quickText: encoderShortcut(plan, spelling.runtimeEncoding),
+    // The runtime's base64 is vector code too, and writes a long string without a copy.
+    runtimeText: bits === 6 || nativeBackend() === undefined ? runtimeEncoder(plan) : undefined,
     sizing: Sizing.Exact,
     maxLength,
     expectedLength: maxLength,
@@ -90,7 +107,7 @@ function valuesOf(spelling: Spelling, mode: Mode): Uint8Array {
 /** Padding and a line end are within this many characters of the end. */
 const LONGEST_ENDING = 8;
 
-export function radixDecoder(codec: string, spelling: Spelling, options: LineOptions): Recipe {
+export function radixDecoder(codec: string, spelling: Spelling, options: LineOptions): Recipe<RadixDecoderPlan> {
   const { padding = false, groups = NO_WRAP } = spelling;
   const bits = bitsOf(spelling);
   const mode = modeOf(options);
@@ -119,11 +136,10 @@ export function radixDecoder(codec: string, spelling: Spelling, options: LineOpt
     return modeRemedy(mode, status === Status.SpareBits);
   }
 
-  const plan = { kind: 'radixDecoder', bits, values, mode, padding, groups } as const;
+  const plan = { kind: 'radixDecoder', Fallback: RadixDecoder, bits, values, mode, padding, groups } as const;
   return {
     codec,
     plan,
-    quickBytes: decoderShortcut(plan),
     sizing: Sizing.Tight,
     maxLength,
     expectedLength,

@@ -1,9 +1,10 @@
 // BinHex's run-length coding, as recipes for the driver.
 import { type Recipe, Sizing } from '../driver/recipe.js';
+import { RunLengthDecoder, RunLengthEncoder } from '../fallback/run-length.js';
 
 export const runLengthEncoder: Recipe = {
   codec: 'binhex',
-  plan: { kind: 'runLengthEncoder' },
+  plan: { kind: 'runLengthEncoder', Fallback: RunLengthEncoder },
   sizing: Sizing.Loose,
   maxLength: (length) => 2 * length,
   // In compressed data one byte in 256 is the marker, which takes two.
@@ -12,7 +13,7 @@ export const runLengthEncoder: Recipe = {
 
 export const runLengthDecoder: Recipe = {
   codec: 'binhex',
-  plan: { kind: 'runLengthDecoder' },
+  plan: { kind: 'runLengthDecoder', Fallback: RunLengthDecoder },
   sizing: Sizing.Loose,
   // Two bytes add at most 254.
   maxLength: (length) => 127 * length,

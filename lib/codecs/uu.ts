@@ -5,6 +5,7 @@ import { flag } from '../base/options.js';
 import { Mode } from '../base/plans.js';
 import { asciiCodes } from '../base/text.js';
 import { type Recipe, Sizing } from '../driver/recipe.js';
+import { UuDecoder, type UuDecoderPlan, UuEncoder, type UuEncoderPlan } from '../fallback/uu.js';
 import { type Codec, createCodec } from './codec.js';
 import { type CommonOptions, commonChecks, modeOf, modeRemedy } from './common.js';
 
@@ -18,26 +19,26 @@ const LINE_BYTES = 45;
 /** The largest length that a line can state. */
 const MOST_LINE_BYTES = 63;
 
-function encoder(codec: string, { backtick = true, newline = '\n' }: UuOptions): Recipe {
+function encoder(codec: string, { backtick = true, newline = '\n' }: UuOptions): Recipe<UuEncoderPlan> {
   const digits = Uint8Array.from({ length: 64 }, (_, value) => (value === 0 && backtick ? BACKTICK : SPACE + value));
   const maxLength = (length: number): number =>
     Math.ceil(length / 3) * 4 + Math.ceil(length / LINE_BYTES) * (1 + newline.length);
   return {
     codec,
-    plan: { kind: 'uuEncoder', digits, newline: asciiCodes(newline) },
+    plan: { kind: 'uuEncoder', Fallback: UuEncoder, digits, newline: asciiCodes(newline) },
     sizing: Sizing.Exact,
     maxLength,
     expectedLength: maxLength,
   };
 }
 
-function decoder(codec: string, options: UuOptions): Recipe {
+function decoder(codec: string, options: UuOptions): Recipe<UuDecoderPlan> {
   const { backtick = true, newline = '\n' } = options;
   if (!/^(\r\n?|\n)$/.test(newline)) throw optionError(RangeError, 'newline', 'LF, CRLF or CR, to decode', newline);
   const mode = modeOf(options);
   return {
     codec,
-    plan: { kind: 'uuDecoder', mode, backtick, newline: asciiCodes(newline) },
+    plan: { kind: 'uuDecoder', Fallback: UuDecoder, mode, backtick, newline: asciiCodes(newline) },
     sizing: Sizing.Close,
     // A line of zeros whose spaces were stripped is only a length and a line end.
     maxLength: (length) =>
@@ -54,7 +55,7 @@ function decoder(codec: string, options: UuOptions): Recipe {
 }
 
 /** The body lines of uuencode, without `begin` and `end`. */
-export const uuLines: Codec<UuOptions> = createCodec<UuOptions>(
+export const uuLines: Codec<UuOptions> = /* @__PURE__ */ createCodec<UuOptions>(
   'uu',
   { checks: { ...commonChecks, backtick: flag }, encoder, decoder },
   {},

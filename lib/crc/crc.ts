@@ -1,8 +1,6 @@
-import { allocate, type Bytes, type Input, toBytes } from '../base/bytes.js';
+import { allocate, type Bytes, type Input, toSource } from '../base/bytes.js';
 import { argumentRangeError, argumentTypeError, checkLength } from '../base/misuse.js';
-import type { CrcKernel } from '../engine/engine.js';
-import { engine } from '../engine/index.js';
-import { STAGED_UNITS, stage, stageAll, staged } from '../engine/staging.js';
+import { createNarrowSummer, createWideSummer, type Summer } from '../engine/crc.js';
 import { lookUpModel } from './catalogue.js';
 import { ZeroRunner } from './combine.js';
 import { type CrcHash, RunningCrc } from './hash.js';
@@ -22,29 +20,13 @@ export interface Crc<Value extends number | bigint = number> {
   createHash(previous?: Value): CrcHash<Value>;
 }
 
-const models = new WeakMap<object, CrcModel>();
+const models = /* @__PURE__ */ new WeakMap<object, CrcModel>();
 
 /** The model behind a function from this package. */
 export function modelOf(crc: unknown): CrcModel {
   const model = models.get(crc as object);
   if (model === undefined) throw argumentTypeError('crc', 'a CRC of this package, such as crc32', crc);
   return model;
-}
-
-function sum<Register>(kernel: CrcKernel<Register>, start: Register, data: unknown): Register {
-  if (typeof data !== 'string') {
-    const bytes = toBytes(data, 'data');
-    return kernel.update(start, bytes, bytes.length);
-  }
-  return data.length <= STAGED_UNITS ? kernel.update(start, staged, stage(data)) : sumLongText(kernel, start, data);
-}
-
-function sumLongText<Register>(kernel: CrcKernel<Register>, start: Register, text: string): Register {
-  let register = start;
-  stageAll(text, (length) => {
-    register = kernel.update(register, staged, length);
-  });
-  return register;
 }
 
 function checkNarrow(name: string, value: unknown, width: number): number {
@@ -61,23 +43,24 @@ function checkWide(name: string, value: unknown, width: number): bigint {
   return value;
 }
 
-// The kernels hold tables, so each is made on first use.
+// The summers hold tables, so each is made on first use.
 function narrowFunction(model: CrcModel): (data: Input, previous?: number) => number {
   const empty = model.toNarrowRegister(Number(model.empty));
-  let kernel: CrcKernel<number> | undefined;
+  let summer: Summer<number> | undefined;
   return (data, previous) => {
-    kernel ??= engine.createNarrowCrc(model.plan);
+    summer ??= createNarrowSummer(model.plan);
     const start =
       previous === undefined ? empty : model.toNarrowRegister(checkNarrow('previous', previous, model.width));
-    return model.toNarrowValue(sum(kernel, start, data));
+    return model.toNarrowValue(summer.update(start, toSource(data, 'data')));
   };
 }
 
 function wideFunction(model: CrcModel): (data: Input, previous?: bigint) => bigint {
-  let kernel: CrcKernel<bigint> | undefined;
+  let summer: Summer<bigint> | undefined;
   return (data, previous = model.empty) => {
-    kernel ??= engine.createWideCrc(model.plan);
-    return model.toValue(sum(kernel, model.toRegister(checkWide('previous', previous, model.width)), data));
+    summer ??= createWideSummer(model.plan);
+    const start = model.toRegister(checkWide('previous', previous, model.width));
+    return model.toValue(summer.update(start, toSource(data, 'data')));
   };
 }
 
@@ -87,8 +70,13 @@ export function createCrc(model: `CRC-${5 | 7 | 8 | 10 | 15 | 16 | 17 | 21 | 24 
 export function createCrc(model: CrcParameters & { width: 8 | 16 | 24 | 32 }): Crc<number>;
 export function createCrc(model: CrcParameters & { width: 40 | 64 }): Crc<bigint>;
 export function createCrc(model: string | CrcParameters): Crc<number | bigint>;
-export function createCrc(given: string | CrcParameters): Crc<number> | Crc<bigint> | Crc<number | bigint> {
-  const model = new CrcModel(typeof given === 'string' ? lookUpModel(given) : given);
+export function createCrc(model: string | CrcParameters): Crc<number> | Crc<bigint> | Crc<number | bigint> {
+  return crcOf(typeof model === 'string' ? lookUpModel(model) : model);
+}
+
+/** Apart from `createCrc`, so that a bundle of one of the CRCs below need not hold the catalogue. */
+function crcOf<Value extends number | bigint>(parameters: CrcParameters): Crc<Value> {
+  const model = new CrcModel(parameters);
   const { width } = model;
   const isWide = width > 32;
   const zeros = new ZeroRunner(model.plan);
@@ -116,23 +104,35 @@ export function createCrc(given: string | CrcParameters): Crc<number> | Crc<bigi
       new RunningCrc(crc as Crc<number | bigint>, previous),
   });
   models.set(crc, model);
-  return Object.freeze(crc) as Crc<number | bigint>;
+  return Object.freeze(crc) as unknown as Crc<Value>;
 }
 
 const ONES_32 = 0xffffffff;
 const ONES_64 = 0xffffffffffffffffn;
 
 /** The CRC-32 of ZIP, gzip and PNG (CRC-32/ISO-HDLC). */
-export const crc32: Crc = createCrc({ width: 32, poly: 0x04c11db7, refin: true, init: ONES_32, xorout: ONES_32 });
+export const crc32: Crc = /* @__PURE__ */ crcOf({
+  width: 32,
+  poly: 0x04c11db7,
+  refin: true,
+  init: ONES_32,
+  xorout: ONES_32,
+});
 
 /** Castagnoli's CRC-32C, of iSCSI, ext4 and Cloud Storage. */
-export const crc32c: Crc = createCrc({ width: 32, poly: 0x1edc6f41, refin: true, init: ONES_32, xorout: ONES_32 });
+export const crc32c: Crc = /* @__PURE__ */ crcOf({
+  width: 32,
+  poly: 0x1edc6f41,
+  refin: true,
+  init: ONES_32,
+  xorout: ONES_32,
+});
 
 /** CRC-16/XMODEM, as in BinHex. */
-export const crcHqx: Crc = createCrc({ width: 16, poly: 0x1021 });
+export const crcHqx: Crc = /* @__PURE__ */ crcOf({ width: 16, poly: 0x1021 });
 
 /** CRC-64/NVME, as in S3. */
-export const crc64nvme: Crc<bigint> = createCrc({
+export const crc64nvme: Crc<bigint> = /* @__PURE__ */ crcOf({
   width: 64,
   poly: 0xad93d23594c93659n,
   refin: true,

@@ -1,4 +1,12 @@
-import { allocate, type Bytes, detachedError, MAX_BYTES_LENGTH, reaches, type Source, slice } from '../base/bytes.js';
+import {
+  allocateApart,
+  type Bytes,
+  detachedError,
+  MAX_BYTES_LENGTH,
+  reaches,
+  type Source,
+  slice,
+} from '../base/bytes.js';
 import { Conversion } from './conversion.js';
 import { bytesLimitError } from './faults.js';
 import { sliceOf } from './one-shot.js';
@@ -28,7 +36,7 @@ export async function convertAsync(recipe: Recipe, source: Source, signal: Abort
   }
 }
 
-/** Other code runs between the steps, so nothing here may stay in scratch memory. */
+/** Other code runs between the steps, so nothing here may lie in scratch memory or in a slab. */
 function* convertInSteps(recipe: Recipe, source: Source): Generator<void, Bytes> {
   const { length } = source;
   const expected = recipe.expectedLength(length, source);
@@ -58,7 +66,7 @@ function* takeInSteps(output: Output): Generator<void, Bytes> {
     }
     return output.output.subarray(0, output.written) as Bytes;
   }
-  const result = allocate(output.length);
+  const result = allocateApart(output.length);
   let at = 0;
   for (const piece of output.pieces()) {
     for (let start = 0; start < piece.length; start += SLICE) {

@@ -2,7 +2,7 @@ import { NOTHING, type Source, slice } from '../base/bytes.js';
 import { type Coder, MAX_UNREAD, Status } from '../base/coder.js';
 import type { CodecError } from '../base/errors.js';
 import { isHighSurrogate, sliceEnd } from '../base/text.js';
-import { engine } from '../engine/index.js';
+import { createCoder } from '../engine/coder.js';
 import { STAGED_UNITS, stage, staged } from '../engine/staging.js';
 import { faultError } from './faults.js';
 import type { Output } from './output.js';
@@ -11,16 +11,16 @@ import type { Recipe } from './recipe.js';
 const BYTE_ORDER_MARK = [0xef, 0xbb, 0xbf];
 
 /** Where the unread end of one chunk meets the start of the next. */
-const bridge = new Uint8Array(2 * MAX_UNREAD);
+const bridge = /* @__PURE__ */ new Uint8Array(2 * MAX_UNREAD);
 
 /**
- * Runs one input through a coder, chunk by chunk. Every form of every codec is built on this.
+ * Runs one input through a coder, chunk by chunk.
  *
  * It keeps the bytes that the coder could not decide on, and offers them again with the next chunk. So a coder never
  * stores input, and where the chunks are cut cannot matter.
  */
 export class Conversion {
-  private readonly coder: Coder;
+  readonly coder: Coder;
   private unread: Uint8Array = NOTHING;
   /** The first half of a surrogate pair that ended a string chunk. */
   private halfPair = '';
@@ -30,7 +30,7 @@ export class Conversion {
   private badByte = 0;
 
   constructor(readonly recipe: Recipe) {
-    this.coder = engine.createCoder(recipe.plan);
+    this.coder = createCoder(recipe.plan, recipe.highBytesAlike);
   }
 
   reset(): void {
@@ -69,22 +69,10 @@ export class Conversion {
     let start = 0;
     do {
       const end = sliceEnd(text, start, STAGED_UNITS);
-      if (!this.feedSlice(text.slice(start, end), last && end === text.length, output)) return false;
+      if (!this.feedBytes(staged, stage(text.slice(start, end)), last && end === text.length, output)) return false;
       start = end;
     } while (start < text.length);
     return true;
-  }
-
-  private feedSlice(text: string, last: boolean, output: Output): boolean {
-    // Not from a high character on, which in Latin-1 could pass for a byte-order mark.
-    if (!this.recipe.highBytesAlike || !(text.charCodeAt(0) < 0x80) || !engine.writeLatin1(text, staged)) {
-      return this.feedBytes(staged, stage(text), last, output);
-    }
-    const start = this.offset + this.unread.length;
-    if (this.feedBytes(staged, text.length, last, output)) return true;
-    // The character's first byte in UTF-8.
-    if (this.badByte >= 0x80 && this.offset >= start) this.badByte = 0xc0 | (this.badByte >> 6);
-    return false;
   }
 
   private feedBytes(bytes: Uint8Array, length: number, last: boolean, output: Output): boolean {

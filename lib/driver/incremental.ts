@@ -29,7 +29,7 @@ export function createIncremental(recipe: Recipe): Incremental {
     const expected = recipe.expectedLength(chunk.length) + HEADROOM;
     if (expected > MAX_BYTES_LENGTH) throw bytesLimitError(recipe.codec);
     const guessed = recipe.sizing === Sizing.Loose || expected < SMALL_CHUNK;
-    const output = guessed ? Output.forGuess(expected) : Output.own(expected);
+    const output = Output.forResult(expected, guessed);
     try {
       conversion.feed(chunk, last, output);
       if (output.length > MAX_BYTES_LENGTH) throw bytesLimitError(recipe.codec);

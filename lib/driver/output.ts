@@ -1,8 +1,8 @@
-import { allocate, type Bytes, concat, NOTHING, slice } from '../base/bytes.js';
+import { allocate, allocateApart, type Bytes, NOTHING, results, slice } from '../base/bytes.js';
 import { type Cursor, MIN_ROOM } from '../base/coder.js';
-import { SCRATCH_LENGTH, scratch } from './scratch.js';
+import { borrow, SCRATCH_LENGTH, scratch } from './scratch.js';
 
-const LARGEST_PIECE = 256 * 1024 * 1024;
+const LARGEST_PIECE = 268_435_456;
 
 /** What becomes of the memory that an `Output` starts with. */
 export enum Memory {
@@ -31,12 +31,25 @@ export class Output implements Cursor {
   ) {}
 
   static own(length: number): Output {
-    return new Output(allocate(length), length, Memory.Own);
+    return new Output(allocateApart(length), length, Memory.Own);
   }
 
-  /** For a result whose length is a guess: a copy out of the cache costs less than allocating too much. */
+  static inScratch(length: number): Output {
+    const memory = borrow(length);
+    return new Output(memory, memory.length, Memory.Borrowed);
+  }
+
+  /**
+   * Where the length is a guess, a copy out of the cache costs less than allocating too much. A small result is copied
+   * too, so that no stray byte gets into the slab.
+   */
+  static forResult(length: number, isGuess: boolean): Output {
+    return (isGuess && length <= SCRATCH_LENGTH) || results.takes(length) ? Output.inScratch(0) : Output.own(length);
+  }
+
+  /** For a result whose length is a guess. */
   static forGuess(length: number): Output {
-    return length <= SCRATCH_LENGTH ? new Output(scratch, SCRATCH_LENGTH, Memory.Borrowed) : Output.own(length);
+    return Output.forResult(length, true);
   }
 
   static counting(): Output {
@@ -63,7 +76,7 @@ export class Output implements Cursor {
       this.full ??= [];
       this.full.push(slice(this.output, 0, this.written));
       this.outputEnd = Math.min(Math.max(this.fullLength, 4 * MIN_ROOM), LARGEST_PIECE);
-      this.output = allocate(this.outputEnd);
+      this.output = allocateApart(this.outputEnd);
     }
     this.written = 0;
   }
@@ -78,9 +91,21 @@ export class Output implements Cursor {
       // The rest can be reached through the result's `buffer`, so it must not show what the memory held before.
       return (written === output.length ? output : output.fill(0, written).subarray(0, written)) as Bytes;
     }
-    if (!this.isWhole) return concat(this.pieces());
-    const result = allocate(written);
-    result.set(slice(output, 0, written));
-    return result;
+    return this.copyTo(allocate(this.length));
+  }
+
+  /** Work memory that starts with all of the output. */
+  whole(): Uint8Array {
+    return this.isWhole ? this.output : this.copyTo(allocateApart(this.length));
+  }
+
+  copyTo<Target extends Uint8Array>(target: Target): Target {
+    let at = 0;
+    for (const piece of this.full ?? []) {
+      target.set(piece, at);
+      at += piece.length;
+    }
+    target.set(slice(this.output, 0, this.written), at);
+    return target;
   }
 }

@@ -1,4 +1,4 @@
-import type { Bytes, Source } from '../base/bytes.js';
+import type { Source } from '../base/bytes.js';
 import type { Status } from '../base/coder.js';
 import type { Plan } from '../base/plans.js';
 
@@ -15,10 +15,10 @@ export enum Sizing {
 }
 
 /** All that the driver needs to run one direction of a codec with one set of options. */
-export interface Recipe {
+export interface Recipe<OwnPlan extends Plan = Plan> {
   /** The codec's name, for errors. */
   codec: string;
-  plan: Plan;
+  plan: OwnPlan;
   sizing: Sizing;
   /** The most output that this many bytes can give. */
   maxLength(length: number): number;
@@ -26,9 +26,8 @@ export interface Recipe {
   minLength?(length: number): number;
   /** `source`, when it is at hand, is the whole input. */
   expectedLength(length: number, source?: Source): number;
-  /** Faster ways for some whole inputs. They give `undefined` for all others. */
-  quickText?: ((bytes: Uint8Array) => string | undefined) | undefined;
-  quickBytes?: ((text: string) => Bytes | undefined) | undefined;
+  /** The runtime's own routine for a whole text, for what the coder does not take in one call. */
+  runtimeText?: ((bytes: Uint8Array) => string) | undefined;
   /** Whether every byte from 0x80 up is skipped, or every one is a fault. A string then need not be UTF-8 to be read. */
   highBytesAlike?: boolean;
   /** Whether one leading byte-order mark is skipped. */

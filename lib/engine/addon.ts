@@ -1,16 +1,45 @@
 // What the addon offers. native/binding is the other side.
+import type { Source } from '../base/bytes.js';
 import type { Status } from '../base/coder.js';
-import type { BackendName, FileSums } from './engine.js';
+import type { Plan } from '../base/plans.js';
+import { isLatin1 } from '../base/text.js';
+import type { FileSums } from './file-sums.js';
 
 /** Guards against a stale build. Raise it together with `kInterfaceVersion` in native/binding/addon.cc. */
-export const INTERFACE_VERSION = 2;
+export const INTERFACE_VERSION = 3;
 
-/** The addon's functions for one back end. */
+/** The name of a back end. */
+export type BackendName = 'avx512' | 'avx2' | 'neon' | 'scalar' | 'ts';
+
+/** How the addon is to read a string. For bytes, their length stands in this place. */
+export enum Form {
+  /** A plain copy, which would drop the high byte of a wider unit: U+0159 would read as `Y`. It becomes UTF-8. */
+  Latin1 = -1,
+  Utf16 = -2,
+  /** Latin-1 that need not become UTF-8, since the plan treats all bytes from 0x80 up alike. */
+  Latin1AsItIs = -3,
+}
+
+export function formOf(source: Source, latin1 = Form.Latin1): number {
+  if (typeof source !== 'string') return source.length;
+  return isLatin1(source) ? latin1 : Form.Utf16;
+}
+
+/**
+ * The addon's functions for one back end. A string may have up to `STAGED_UNITS`. The addon keeps only the latest
+ * plans: a function that is given the handle of an older one does nothing, and returns `undefined`.
+ */
 export interface NativeBackend {
-  /** Makes a job: the results of the last call, then the state, then the plan. */
-  compile(kind: string, plan: Uint8Array): Float64Array;
+  /** Reads and validates a plan, and returns its handle. */
+  compile(plan: Plan): number;
+  /** These three are the optional methods of `Coder`. */
+  convert(plan: number, source: Source, form: number, to: Uint8Array, start: number, end: number): number | undefined;
+  convertToText(plan: number, source: Source, form: number): string | undefined;
+  accepts(plan: number, source: Source, form: number): boolean | undefined;
+  /** `progress` gets the cursor's `read`, `written` and `back`, and holds the state after them. */
   advance(
-    job: Float64Array,
+    plan: number,
+    progress: Float64Array,
     flags: number,
     input: Uint8Array,
     read: number,
@@ -18,16 +47,17 @@ export interface NativeBackend {
     output: Uint8Array,
     written: number,
     outputEnd: number,
-  ): Status;
-  compileCrc(polynomial: bigint, reflected: boolean): Float64Array;
-  narrowCrc(model: Float64Array, register: number, bytes: Uint8Array, length: number): number;
-  wideCrc(model: Float64Array, register: bigint, bytes: Uint8Array, length: number): bigint;
+  ): Status | undefined;
+  /** Writes `text` as UTF-8 to a target as long as `staged`, and returns the count of bytes. */
+  writeText(text: string, form: Form, target: Uint8Array): number;
+  compileCrc(polynomial: bigint, reflected: boolean): number;
+  narrowCrc(plan: number, source: Source, form: number, register: number): number | undefined;
+  wideCrc(plan: number, source: Source, form: number, register: bigint): bigint | undefined;
   sumFiles(polynomial: bigint, reflected: boolean, register: bigint, paths: readonly (string | Uint8Array)[]): FileSums;
-  /** Writes the low byte of each unit of `text`, and tells whether all those bytes are ASCII. */
-  writeLatin1(text: string, target: Uint8Array): boolean;
-  /** The same without the check. */
-  copyLatin1(text: string, target: Uint8Array): void;
+  /** Lets a pipe hold at least `capacity` bytes, where the system allows that. Node has no call for it. */
   widenPipe(descriptor: number, capacity: number): void;
+  /** Asks the system to back memory that has not been written yet with huge pages. */
+  preferHugePages(memory: Uint8Array): void;
 }
 
 export interface Addon {

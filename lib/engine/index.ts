@@ -1,11 +1,7 @@
+import { useHugePages } from '../base/bytes.js';
 import { describe, withCode } from '../base/misuse.js';
-import { writeUtf8 } from '../base/text.js';
-import { createNarrowCrc, WideCrc } from '../fallback/crc.js';
-import { createFallbackCoder } from '../fallback/index.js';
-import type { Addon } from './addon.js';
-import type { BackendName, Engine } from './engine.js';
+import type { Addon, BackendName, NativeBackend } from './addon.js';
 import { loadAddon } from './load.js';
-import { createNativeEngine } from './native.js';
 
 /** The back end in use. */
 export interface Backend {
@@ -17,15 +13,6 @@ export interface Backend {
 }
 
 const NAMES: readonly string[] = ['avx512', 'avx2', 'neon', 'scalar', 'ts'];
-
-const fallback: Engine = {
-  name: 'ts',
-  createCoder: createFallbackCoder,
-  createNarrowCrc,
-  createWideCrc: (plan) => new WideCrc(plan),
-  writeText: writeUtf8,
-  writeLatin1: () => false,
-};
 
 function forcedName(): string | undefined {
   try {
@@ -41,12 +28,13 @@ function refuse(forced: string, why: string): Error {
 }
 
 interface Choice {
-  engine: Engine;
+  name: BackendName;
+  native?: NativeBackend;
   reason?: string;
 }
 
 function choose(forced: string | undefined): Choice {
-  if (forced === 'ts') return { engine: fallback, reason: 'SEVENBIT_BACKEND is "ts"' };
+  if (forced === 'ts') return { name: 'ts', reason: 'SEVENBIT_BACKEND is "ts"' };
   if (forced !== undefined && !NAMES.includes(forced)) throw refuse(forced, `the back ends are ${NAMES.join(', ')}`);
 
   let addon: Addon;
@@ -57,33 +45,32 @@ function choose(forced: string | undefined): Choice {
       .trim()
       .replace(/\s*\n\s*/g, ' ')}`;
     if (forced !== undefined) throw refuse(forced, reason);
-    return { engine: fallback, reason };
+    return { name: 'ts', reason };
   }
   const name = addon.backends.find((candidate) => forced === undefined || candidate === forced);
   if (name === undefined) throw refuse(forced as string, `this CPU runs only ${addon.backends.join(', ')} and ts`);
-  return { engine: createNativeEngine(name, addon.open(name)) };
+  const native = addon.open(name);
+  useHugePages(native.preferHugePages);
+  return { name, native };
 }
 
-let choice: Choice | undefined;
+// Finding and loading the addon is a third of the import's time, so that waits for the first use. But a forced back end
+// that cannot run must fail at load.
+const forcedAtLoad = forcedName();
+let choice: Choice | undefined = forcedAtLoad === undefined ? undefined : choose(forcedAtLoad);
 
-function chosen(forced?: string): Choice {
-  choice ??= choose(forced);
-  engine = choice.engine;
+function chosen(): Choice {
+  choice ??= choose(undefined);
   return choice;
 }
 
-/** Finding and loading the addon is a third of the import's time, so this stands in until the first use. */
-export let engine: Engine = new Proxy({} as Engine, { get: (_, key: keyof Engine) => chosen().engine[key] });
-
-// A forced back end that cannot run must fail at load.
-const forcedAtLoad = forcedName();
-if (forcedAtLoad !== undefined) chosen(forcedAtLoad);
+/** The addon's functions, unless the fallback is in use. */
+export function nativeBackend(): NativeBackend | undefined {
+  return chosen().native;
+}
 
 /** Tells which back end is in use. The environment variable `SEVENBIT_BACKEND` forces one at load. */
 export function backend(): Backend {
-  const {
-    engine: { name },
-    reason,
-  } = chosen();
+  const { name, reason } = chosen();
   return name === 'ts' ? { name, native: false, reason } : { name, native: true };
 }

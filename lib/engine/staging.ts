@@ -1,23 +1,16 @@
-// Strings reach a back end as UTF-8, a slice at a time, through one piece of memory that stays in the cache.
-import { allocate } from '../base/bytes.js';
-import { sliceEnd } from '../base/text.js';
-import { engine } from './index.js';
+// A string that is not converted in one call is read as UTF-8, a slice at a time, through memory that stays in the cache.
+import { allocateApart } from '../base/bytes.js';
+import { writeUtf8 } from '../base/text.js';
+import { formOf } from './addon.js';
+import { nativeBackend } from './index.js';
 
-/** The most units of a string that `stage` takes. */
-export const STAGED_UNITS = 128 * 1024;
+/** The most units of a string that `stage` or the addon takes. It is `kMostUnits` in native/binding/workspace.h. */
+export const STAGED_UNITS = 131_072;
 
-/** What `stage` last wrote. The pages that it never reaches cost no memory. */
-export const staged: Uint8Array = allocate(3 * STAGED_UNITS + 1);
+/** What `stage` last wrote. Its length is `utf8Room` in native/text/text.h. Pages that it never reaches cost nothing. */
+export const staged: Uint8Array = /* @__PURE__ */ allocateApart(3 * STAGED_UNITS + 128);
 
 /** Writes a string of at most `STAGED_UNITS` to `staged`, and returns the count of bytes. */
 export function stage(text: string): number {
-  return engine.writeText(text, staged);
-}
-
-/** Stages all of `text` in turn, and hands `visit` each count of bytes. */
-export function stageAll(text: string, visit: (length: number) => void): void {
-  for (let start = 0, end = 0; start < text.length; start = end) {
-    end = sliceEnd(text, start, STAGED_UNITS);
-    visit(stage(text.slice(start, end)));
-  }
+  return nativeBackend()?.writeText(text, formOf(text), staged) ?? writeUtf8(text, staged);
 }

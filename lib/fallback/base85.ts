@@ -1,7 +1,24 @@
 import { TILDE } from '../base/ascii.js';
 import { type Coder, type Cursor, Status, stop } from '../base/coder.js';
-import { type Base85DecoderPlan, type Base85EncoderPlan, Meaning, Mode } from '../base/plans.js';
+import { Meaning, Mode, type Plan, type Wrap } from '../base/plans.js';
 import { Wrapper, writeMark } from './lines.js';
+
+export interface Base85EncoderPlan extends Plan {
+  kind: 'base85Encoder';
+  digits: Uint8Array;
+  foldZeros: boolean;
+  foldSpaces: boolean;
+  adobe: boolean;
+  lines: Wrap;
+  finalNewline: boolean;
+}
+
+export interface Base85DecoderPlan extends Plan {
+  kind: 'base85Decoder';
+  values: Uint8Array;
+  mode: Mode;
+  adobe: boolean;
+}
 
 const LESS = 0x3c;
 const GREATER = 0x3e;

@@ -1,7 +1,12 @@
 // Table-driven CRCs, several bytes a step ("slicing"). `CrcPlan` explains the form of the register.
 import { reverseBits, swapBytes } from '../base/bits.js';
-import { viewOf } from '../base/bytes.js';
+import { IS_NODE, slice, viewOf } from '../base/bytes.js';
 import type { CrcPlan } from '../base/plans.js';
+
+/** Moves a CRC register over the first `length` bytes. */
+export interface CrcKernel<Register> {
+  update(register: Register, bytes: Uint8Array, length: number): Register;
+}
 
 /**
  * The low and high halves of `slices` tables. Entry `256 * k + byte` is the register after that byte and `k` zero
@@ -47,13 +52,25 @@ function lookUp(table: Int32Array, word: number, after: number): number {
 /** Below this many bytes, making a view costs more than reading words through it saves. */
 const FEW_BYTES = 256;
 
+/** zlib counts bytes in 32 bits. */
+const ZLIB_LONGEST = 0xffffffff;
+
+/** zlib's routine, where the runtime has it and the plan is CRC-32's. It takes and gives the register inverted. */
+function zlibRoutine({ polynomial, reflected }: CrcPlan): ((bytes: Uint8Array, value: number) => number) | undefined {
+  if (!IS_NODE || !reflected || polynomial !== 0x04c11db7n << 32n) return undefined;
+  return process.getBuiltinModule?.('node:zlib')?.crc32;
+}
+
 /** The table is a constant of the closures and not a field: V8 then drops its bounds checks, which saves a fifth. */
-export function createNarrowCrc(plan: CrcPlan): {
-  update(register: number, bytes: Uint8Array, length: number): number;
-} {
+export function createNarrowCrc(plan: CrcPlan): CrcKernel<number> {
+  let zlibCrc: ReturnType<typeof zlibRoutine> | null = null;
   const [table] = buildTables(plan, 16);
 
   function updateLong(register: number, bytes: Uint8Array, length: number): number {
+    if (zlibCrc === null) zlibCrc = zlibRoutine(plan);
+    if (zlibCrc && length <= ZLIB_LONGEST) {
+      return ~zlibCrc(length === bytes.length ? bytes : slice(bytes, 0, length), ~register >>> 0);
+    }
     const view = viewOf(bytes);
     let crc = register | 0;
     let i = 0;

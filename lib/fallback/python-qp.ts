@@ -1,7 +1,18 @@
 // Quoted-printable as CPython writes it.
 import { CR, DOT, EQUALS, isBlank, LF } from '../base/ascii.js';
 import { type Coder, type Cursor, Status, stop } from '../base/coder.js';
-import type { PythonQpEncoderPlan } from '../base/plans.js';
+import type { Plan } from '../base/plans.js';
+
+/** Quoted-printable as CPython writes it, which breaks lines in other places than `QpEncoderPlan` does. */
+export interface PythonQpEncoderPlan extends Plan {
+  kind: 'pythonQpEncoder';
+  /** For each of the 256 bytes, its character, or 0 to escape it. */
+  literals: Uint8Array;
+  /** Whether LF and CRLF end a line. */
+  isText: boolean;
+  /** Whether it writes CRLF or LF. */
+  isCrlf: boolean;
+}
 
 /** The column of a soft break's `=`. */
 const LAST_COLUMN = 75;

@@ -1,7 +1,27 @@
 import { CR, DOT, EQUALS, isBlank, LF, SPACE, TAB, TILDE, UNDERSCORE } from '../base/ascii.js';
 import { type Coder, type Cursor, Status, stop } from '../base/coder.js';
-import { MAX_STRIPPED_BLANKS, Mode, type QpDecoderPlan, type QpEncoderPlan } from '../base/plans.js';
+import { Mode, type Plan, type Wrap } from '../base/plans.js';
 import { writeMark } from './lines.js';
+
+/** Quoted-printable strips at most this many blanks from a line's end, which bounds what a stream holds back. */
+const MAX_STRIPPED_BLANKS = 1024;
+
+export interface QpEncoderPlan extends Plan {
+  kind: 'qpEncoder';
+  /** For each of the 256 bytes, its character, or 0 to escape it. Only a space may become another character. */
+  literals: Uint8Array;
+  lines: Wrap;
+  binary: boolean;
+  escapeLeadingDot: boolean;
+}
+
+export interface QpDecoderPlan extends Plan {
+  kind: 'qpDecoder';
+  mode: Mode;
+  header: boolean;
+  /** What strict mode demands. The mark is LF or CRLF. */
+  lines: Wrap;
+}
 
 /** What `lineEndAt` gives where only more input can tell. */
 const UNDECIDED = -2;

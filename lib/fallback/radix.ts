@@ -1,9 +1,17 @@
 import { EQUALS } from '../base/ascii.js';
-import { viewOf } from '../base/bytes.js';
+import { type Source, slice, viewOf } from '../base/bytes.js';
 import { type Coder, type Cursor, Status, stop } from '../base/coder.js';
-import { groupOf, Meaning, Mode, type RadixDecoderPlan, type RadixEncoderPlan } from '../base/plans.js';
+import { groupOf, Meaning, Mode } from '../base/plans.js';
 import { Wrapper, writeMark } from './lines.js';
 import { decodeWords, encodeDigits, encodeWords, pairsOf, pairValuesOf } from './radix-groups.js';
+import type { RadixDecoderPlan, RadixEncoderPlan } from './radix-plans.js';
+import {
+  encodeByRoutine,
+  encoderRoutine,
+  type RuntimeDecoder,
+  runtimeDecoder,
+  SHORTEST_PIECE,
+} from './runtime-radix.js';
 
 /** The most bytes that `encodeWords` takes in one step. */
 const LONGEST_STEP = 12;
@@ -48,7 +56,10 @@ export class RadixEncoder implements Coder {
         status = Status.NeedRoom;
         continue;
       }
-      let at = encodeDigits(plan.bits, plan.digits, input, read, read + count, output, end - digits);
+      const routine = count >= SHORTEST_PIECE ? encoderRoutine(plan) : undefined;
+      const taken = routine ? encodeByRoutine(routine, slice(input, read, read + count), output, end - digits) : 0;
+      const start = end - digits + (taken * 8) / plan.bits;
+      let at = encodeDigits(plan.bits, plan.digits, input, read + taken, read + count, output, start);
       while (at < end) output[at++] = EQUALS;
       groups.spread(output, end, digits);
       lines.spread(output, end, grouped);
@@ -82,6 +93,7 @@ export class RadixEncoder implements Coder {
 
 export class RadixDecoder implements Coder {
   private readonly groupDigits: number;
+  private readonly runtime: RuntimeDecoder | undefined;
   /** The bits that do not yet make a byte. */
   private held = 0;
   private heldBits = 0;
@@ -93,6 +105,18 @@ export class RadixDecoder implements Coder {
 
   constructor(private readonly plan: RadixDecoderPlan) {
     this.groupDigits = groupOf(plan.bits).digits;
+    this.runtime = runtimeDecoder(plan);
+  }
+
+  convert(source: Source, target: Uint8Array, start: number, end: number): number | undefined {
+    const bytes = typeof source === 'string' ? this.runtime?.decode(source) : undefined;
+    if (bytes === undefined || bytes.length > end - start) return undefined;
+    target.set(bytes, start);
+    return bytes.length;
+  }
+
+  accepts(source: Source): boolean | undefined {
+    return typeof source === 'string' && this.runtime?.decode(source) ? true : undefined;
   }
 
   reset(): void {
@@ -106,7 +130,12 @@ export class RadixDecoder implements Coder {
     const [pairs, inputView, outputView] = [pairValuesOf(values, bits), viewOf(input), viewOf(output)];
     const period = groups.width + groups.mark.length;
     let { read, written } = cursor;
-    for (; read < inputEnd; read++) {
+    for (let runtimeResumes = this.runtime ? read : inputEnd; read < inputEnd; read++) {
+      while (read >= runtimeResumes && this.digits === 0) {
+        stop(cursor, read, written, Status.Done);
+        runtimeResumes = (this.runtime as RuntimeDecoder).decodeGroups(cursor);
+        ({ read, written } = cursor);
+      }
       if (this.digits === 0 && !followsPattern && values[input[read]] < Meaning.Skip) {
         const end = Math.min(inputEnd, read + Math.floor(((outputEnd - written) * 8) / bits));
         const taken = decodeWords(bits, pairs, inputView, read, end, outputView, written);

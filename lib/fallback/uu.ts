@@ -1,9 +1,23 @@
 import { BACKTICK, CR, FF, LF, SPACE, TAB, TILDE } from '../base/ascii.js';
 import { viewOf } from '../base/bytes.js';
 import { type Coder, type Cursor, Status, stop } from '../base/coder.js';
-import { Meaning, Mode, type UuDecoderPlan, type UuEncoderPlan } from '../base/plans.js';
+import { Meaning, Mode, type Plan } from '../base/plans.js';
 import { writeMark } from './lines.js';
 import { decodeWords, encodeDigits, encodeWords, pairsOf, pairValuesOf } from './radix-groups.js';
+
+export interface UuEncoderPlan extends Plan {
+  kind: 'uuEncoder';
+  digits: Uint8Array;
+  newline: Uint8Array;
+}
+
+export interface UuDecoderPlan extends Plan {
+  kind: 'uuDecoder';
+  mode: Mode;
+  /** What strict mode demands. The newline is CR, LF or CRLF. */
+  backtick: boolean;
+  newline: Uint8Array;
+}
 
 const LINE_BYTES = 45;
 const LINE_DIGITS = 60;

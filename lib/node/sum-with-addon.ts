@@ -2,8 +2,7 @@
 import { toNamespacedPath } from 'node:path';
 import { getSystemErrorMap } from 'node:util';
 import { modelOf } from '../crc/crc.js';
-import type { FileSums } from '../engine/file-sums.js';
-import { engine } from '../engine/index.js';
+import { nativeBackend } from '../engine/index.js';
 import type { FileTask, Path } from './file-task.js';
 import { onAbort, pause } from './waiting.js';
 
@@ -22,7 +21,7 @@ function readError(path: string): Error {
 export async function sumWithAddon(paths: Path[], task: FileTask): Promise<(number | bigint)[]> {
   const model = modelOf(task.crc);
   const start = model.toRegister(model.empty);
-  const sums = engine.sumFiles?.(model.plan, start, paths.map(nativePath)) as unknown as FileSums | undefined;
+  const sums = nativeBackend()?.sumFiles(model.plan.polynomial, model.plan.reflected, start, paths.map(nativePath));
   if (sums === undefined) return [];
 
   const values: (number | bigint)[] = [];

@@ -1,4 +1,4 @@
-// Base85: four bytes as a number, in five digits. lib/base/plans.ts documents the plans.
+// Base85: four bytes as a number, in five digits. lib/fallback/base85.ts documents the plans.
 #pragma once
 
 #include "../core/coder.h"
@@ -8,8 +8,7 @@ namespace sevenbit {
 
 struct Base85Encoder : Format {
   struct Plan {
-    // 85 of them, in whole words.
-    uint8_t digits[88];
+    uint8_t digits[85];
     uint64_t foldZeros, foldSpaces, adobe;
     Wrap lines;
     uint64_t finalNewline;
@@ -18,7 +17,16 @@ struct Base85Encoder : Format {
     uint64_t column;
   };
 
-  static bool valid(const Plan& plan, const State& state) { return plan.lines.valid(state.column); }
+  static bool read(PlanReader& reader, Plan& plan) {
+    reader.table("digits", plan.digits);
+    plan.foldZeros = reader.number("foldZeros");
+    plan.foldSpaces = reader.number("foldSpaces");
+    plan.adobe = reader.number("adobe");
+    plan.lines.read(reader, "lines");
+    plan.finalNewline = reader.number("finalNewline");
+    return true;
+  }
+  static bool resumes(const Plan& plan, const State& state) { return plan.lines.holds(state.column); }
   static Status advance(const Kernels&, const Plan&, State&, Cursor&, bool last);
 };
 
@@ -38,7 +46,13 @@ struct Base85Decoder : Format {
     Frame frame;
   };
 
-  static bool valid(const Plan&, const State& state) { return state.digits < 5; }
+  static bool read(PlanReader& reader, Plan& plan) {
+    reader.table("values", plan.values);
+    plan.mode = readMode(reader);
+    plan.adobe = reader.number("adobe");
+    return true;
+  }
+  static bool resumes(const Plan&, const State& state) { return state.digits < 5; }
   static Status advance(const Kernels&, const Plan&, State&, Cursor&, bool last);
 };
 

@@ -4,7 +4,7 @@
 
 #include <napi.h>
 
-#include "../core/kernels.h"
+#include "workspace.h"
 
 namespace sevenbit {
 
@@ -12,6 +12,19 @@ struct Memory {
   uint8_t* data;
   size_t length;
 };
+
+// The length is counted in elements.
+inline bool readView(napi_env env, napi_value value, napi_typedarray_type wanted, Memory& memory) {
+  alignas(8) static uint8_t nothing[1];
+  napi_typedarray_type type;
+  size_t length = 0;
+  void* data = nullptr;
+  const bool ok =
+      napi_get_typedarray_info(env, value, &type, &length, &data, nullptr, nullptr) == napi_ok && type == wanted;
+  // An empty or detached view may have no address, and C++ allows no copy from there, even of no bytes.
+  memory = !ok || length == 0 || data == nullptr ? Memory{nothing, 0} : Memory{static_cast<uint8_t*>(data), length};
+  return ok;
+}
 
 // The hot functions take their arguments through this and not through Napi::CallbackInfo, whose checked accessors each
 // cost several calls into the runtime.
@@ -25,7 +38,10 @@ class Call {
 
   // Whether every argument read so far was right.
   bool ok() const { return ok_; }
-  const Kernels& kernels() const { return *static_cast<const Kernels*>(data_); }
+  void require(bool holds) { ok_ = ok_ && holds; }
+  napi_env env() const { return env_; }
+  const Kernels& kernels() const { return *static_cast<Binding*>(data_)->backend.kernels; }
+  Workspace& workspace() const { return *static_cast<Binding*>(data_)->workspace; }
   napi_value operator[](size_t index) const { return arguments_[index]; }
 
   Memory bytes(size_t index) { return view(arguments_[index], napi_uint8_array, 1); }
@@ -33,11 +49,16 @@ class Call {
   // A Float64Array, which is aligned for any struct of words.
   Memory words(size_t index) { return view(arguments_[index], napi_float64_array, 8); }
 
+  int64_t integer(size_t index) {
+    int64_t value = 0;
+    require(napi_get_value_int64(env_, arguments_[index], &value) == napi_ok);
+    return value;
+  }
+
   // A number from `lowest` to `highest`.
   size_t count(size_t index, size_t lowest, size_t highest) {
-    int64_t value = -1;
-    ok_ = ok_ && napi_get_value_int64(env_, arguments_[index], &value) == napi_ok && value >= 0 &&
-          static_cast<uint64_t>(value) >= lowest && static_cast<uint64_t>(value) <= highest;
+    const int64_t value = integer(index);
+    require(value >= 0 && static_cast<uint64_t>(value) >= lowest && static_cast<uint64_t>(value) <= highest);
     return ok_ ? static_cast<size_t>(value) : 0;
   }
 
@@ -60,6 +81,14 @@ class Call {
     return value;
   }
 
+  napi_value give(int64_t number) const {
+    napi_value result = nullptr;
+    // The 32-bit form is the faster.
+    number <= INT32_MAX ? napi_create_int32(env_, static_cast<int32_t>(number), &result)
+                        : napi_create_int64(env_, number, &result);
+    return result;
+  }
+
   // Throws. If the thread is being terminated this fails, and rightly does nothing.
   napi_value refuse() const {
     napi_throw_type_error(env_, "ERR_INVALID_ARG_VALUE", "sevenbit: wrong arguments to the addon");
@@ -68,20 +97,14 @@ class Call {
 
  private:
   Memory view(napi_value value, napi_typedarray_type wanted, size_t elementSize) {
-    napi_typedarray_type type;
-    size_t length = 0;
-    void* data = nullptr;
-    ok_ = ok_ && napi_get_typedarray_info(env_, value, &type, &length, &data, nullptr, nullptr) == napi_ok &&
-          type == wanted;
-    // An empty or detached view may have no address, and C++ allows no copy from there, even of no bytes.
-    if (!ok_ || length == 0 || data == nullptr) return {nothing_, 0};
-    return {static_cast<uint8_t*>(data), length * elementSize};
+    Memory memory;
+    require(readView(env_, value, wanted, memory));
+    return {memory.data, memory.length * elementSize};
   }
 
   napi_env env_;
   napi_value arguments_[Count];
   void* data_ = nullptr;
-  uint8_t nothing_[1];
   bool ok_;
 };
 

@@ -1,11 +1,13 @@
 // The one interface between the driver and a format. lib/base/coder.ts mirrors it, and documents each status.
 //
 // A format is a struct with:
-//   Plan     the compiled options, in 64-bit words and tables, as lib/engine/plan-layout.ts lays them out
+//   Plan     the options, compiled to numbers and tables
 //   State    a few words that carry over from one chunk to the next
-//   valid    whether a plan and a state are safe to run; both come from JavaScript, and may hold anything
+//   read     reads a plan by field name, derives any further tables, and tells whether the plan is safe to run
 //   advance  converts what it can, and moves the cursor
-// and, where it needs them, `prepare` to derive more tables and `start` for a first state that is not all zeros.
+// and, where it needs them:
+//   start    a first state that is not all zeros
+//   resumes  whether a state is safe to run; JavaScript keeps it between chunks, so it may hold anything
 //
 // Another thread may change the input during a call. The result is then unspecified, but no bound may depend on
 // reading the same byte twice.
@@ -14,6 +16,8 @@
 #include <cstddef>
 #include <cstdint>
 #include <cstring>
+
+#include "plan_reader.h"
 
 namespace sevenbit {
 
@@ -44,6 +48,8 @@ enum class Status {
 };
 
 enum class Mode : uint64_t { kStrict, kNormal, kLenient };
+
+inline Mode readMode(PlanReader& reader) { return static_cast<Mode>(reader.number("mode")); }
 
 // What a byte means to a decoder, where it is not a digit's value. Each has the high bit set.
 enum Meaning : uint8_t {
@@ -78,10 +84,12 @@ struct Cursor {
 
 // The defaults for the optional parts of a format.
 struct Format {
-  template <class Plan>
-  static void prepare(Plan&) {}
   template <class Plan, class State>
   static void start(const Plan&, State&) {}
+  template <class Plan, class State>
+  static bool resumes(const Plan&, const State&) {
+    return true;
+  }
 };
 
 struct Kernels;

@@ -46,6 +46,4 @@ constexpr size_t kMaxBackends = 3;
 // Lists the back ends that this CPU and system can run, best first, and returns their count.
 size_t findBackends(Backend (&backends)[kMaxBackends]);
 
-bool isAscii(const Kernels& kernels, const uint8_t* data, size_t length);
-
 }  // namespace sevenbit

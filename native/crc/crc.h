@@ -11,7 +11,6 @@ constexpr size_t kCrcBlock = 16;
 // The polynomial of CRC-32C.
 constexpr uint64_t kCastagnoli = uint64_t{0x1edc6f41} << 32;
 
-// No value in it bounds an access, so it is safe to run whatever it holds.
 struct CrcModel {
   uint64_t reflected;
   // Whether this is CRC-32C, for which x64 has an instruction.

@@ -10,7 +10,9 @@ struct Mark {
   uint64_t length;
   uint8_t text[16];
 
-  bool valid() const { return length <= sizeof text; }
+  void read(PlanReader& reader, const char* name, const char* member = nullptr) {
+    length = reader.bytes(name, member, text, 0, sizeof text);
+  }
 
   uint8_t* write(uint8_t* out) const {
     for (size_t i = 0; i < length; i++) out[i] = text[i];
@@ -31,8 +33,13 @@ struct Wrap {
   uint64_t width;
   Mark mark;
 
-  // JavaScript's integers end at 2^53, and sums of such numbers cannot overflow.
-  bool valid(uint64_t column) const { return mark.valid() && width >> 53 == 0 && (width == 0 || column <= width); }
+  // The width is below 2^53, so sums of such numbers cannot overflow.
+  void read(PlanReader& reader, const char* name) {
+    width = reader.number(name, "width");
+    mark.read(reader, name, "mark");
+  }
+
+  bool holds(uint64_t column) const { return width == 0 || column <= width; }
 
   uint64_t lengthOf(uint64_t column, uint64_t count) const {
     return width == 0 || count == 0 ? count : count + (column + count - 1) / width * mark.length;

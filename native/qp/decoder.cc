@@ -124,8 +124,11 @@ Status decodeStrictly(const Plan& plan, State& state, Cursor& cursor, bool last)
 
 }  // namespace
 
-bool QpDecoder::valid(const Plan& plan, const State& state) {
-  return plan.lines.valid(state.column) && (plan.lines.mark.length == 1 || plan.lines.mark.length == 2);
+bool QpDecoder::read(PlanReader& reader, Plan& plan) {
+  plan.mode = readMode(reader);
+  plan.header = reader.number("header");
+  plan.lines.read(reader, "lines");
+  return plan.lines.mark.length == 1 || plan.lines.mark.length == 2;
 }
 
 Status QpDecoder::advance(const Kernels& kernels, const Plan& plan, State& state, Cursor& cursor, bool last) {

@@ -3,16 +3,17 @@
 
 namespace sevenbit {
 
-void QpEncoder::prepare(Plan& plan) {
-  plan.literalSet = {};
+bool QpEncoder::read(PlanReader& reader, Plan& plan) {
+  reader.table("literals", plan.literals);
+  plan.lines.read(reader, "lines");
+  plan.binary = reader.number("binary");
+  plan.escapeLeadingDot = reader.number("escapeLeadingDot");
+
   for (unsigned byte = 0; byte < 128; byte++) {
     if (plan.literals[byte] != 0) plan.literalSet.add(byte);
   }
-}
-
-bool QpEncoder::valid(const Plan& plan, const State& state) {
   // A line must hold an escape and the `=` of a soft break.
-  return plan.lines.valid(state.column) && (plan.lines.width == 0 || plan.lines.width >= 4);
+  return plan.lines.width == 0 || plan.lines.width >= 4;
 }
 
 Status QpEncoder::advance(const Kernels& kernels, const Plan& plan, State& state, Cursor& cursor, bool last) {

@@ -1,4 +1,4 @@
-// Quoted-printable as CPython writes it. lib/base/plans.ts documents the plan.
+// Quoted-printable as CPython writes it. lib/fallback/python-qp.ts documents the plan.
 #pragma once
 
 #include "../core/coder.h"
@@ -14,8 +14,12 @@ struct PythonQpEncoder : Format {
     uint64_t column;
   };
 
-  // No bound depends on either.
-  static bool valid(const Plan&, const State&) { return true; }
+  static bool read(PlanReader& reader, Plan& plan) {
+    reader.table("literals", plan.literals);
+    plan.isText = reader.number("isText");
+    plan.isCrlf = reader.number("isCrlf");
+    return true;
+  }
   static Status advance(const Kernels&, const Plan&, State&, Cursor&, bool last);
 };
 

@@ -1,4 +1,4 @@
-// Quoted-printable. lib/base/plans.ts documents the plans.
+// Quoted-printable. lib/fallback/qp.ts documents the plans.
 #pragma once
 
 #include "../core/byte_set.h"
@@ -12,15 +12,15 @@ struct QpEncoder : Format {
     uint8_t literals[256];
     Wrap lines;
     uint64_t binary, escapeLeadingDot;
-    // From `prepare`.
+    // Derived.
     ByteSet literalSet;
   };
   struct State {
     uint64_t column;
   };
 
-  static void prepare(Plan&);
-  static bool valid(const Plan&, const State&);
+  static bool read(PlanReader&, Plan&);
+  static bool resumes(const Plan& plan, const State& state) { return plan.lines.holds(state.column); }
   static Status advance(const Kernels&, const Plan&, State&, Cursor&, bool last);
 };
 
@@ -35,7 +35,8 @@ struct QpDecoder : Format {
     uint64_t column;
   };
 
-  static bool valid(const Plan&, const State&);
+  static bool read(PlanReader&, Plan&);
+  static bool resumes(const Plan& plan, const State& state) { return plan.lines.holds(state.column); }
   static Status advance(const Kernels&, const Plan&, State&, Cursor&, bool last);
 };
 

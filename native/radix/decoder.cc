@@ -144,18 +144,23 @@ RowOffsets findRowOffsets(const uint8_t* values) {
 
 }  // namespace
 
-void RadixDecoder::prepare(Plan& plan) {
-  plan.digits = plan.accepted = {};
+bool RadixDecoder::read(PlanReader& reader, Plan& plan) {
+  plan.bits = reader.number("bits");
+  reader.table("values", plan.values);
+  plan.mode = readMode(reader);
+  plan.padding = reader.number("padding");
+  plan.groups.read(reader, "groups");
+
   for (unsigned byte = 0; byte < 128; byte++) {
     if (plan.values[byte] < kSkip) plan.digits.add(byte);
     if (plan.values[byte] <= kSkip) plan.accepted.add(byte);
   }
   plan.rows = findRowOffsets(plan.values);
+  return plan.bits >= 4 && plan.bits <= 6;
 }
 
-bool RadixDecoder::valid(const Plan& plan, const State& state) {
-  return plan.bits >= 4 && plan.bits <= 6 && plan.groups.valid(0) && state.digits < groupDigits(plan.bits) &&
-         state.heldBits == state.digits * plan.bits % 8;
+bool RadixDecoder::resumes(const Plan& plan, const State& state) {
+  return state.digits < groupDigits(plan.bits) && state.heldBits == state.digits * plan.bits % 8;
 }
 
 Status RadixDecoder::advance(const Kernels& kernels, const Plan& plan, State& state, Cursor& cursor, bool last) {

@@ -90,13 +90,22 @@ Status encode(const Kernels& kernels, const Plan& plan, State& state, Cursor& cu
 
 }  // namespace
 
-void RadixEncoder::prepare(Plan& plan) {
+bool RadixEncoder::read(PlanReader& reader, Plan& plan) {
+  plan.bits = reader.number("bits");
+  reader.table("digits", plan.digits);
+  plan.padding = reader.number("padding");
+  plan.groups.read(reader, "groups");
+  plan.lines.read(reader, "lines");
+  plan.indent = reader.number("indent");
+  plan.finalNewline = reader.number("finalNewline");
+
   plan.hasTwoRuns = true;
   for (int i = 0; i < 52; i++) plan.hasTwoRuns &= plan.digits[i] == plan.digits[i / 26 * 26] + i % 26;
+  return plan.bits >= 4 && plan.bits <= 6 && plan.lines.holds(plan.indent);
 }
 
-bool RadixEncoder::valid(const Plan& plan, const State& state) {
-  return plan.bits >= 4 && plan.bits <= 6 && plan.groups.valid(state.groupColumn) && plan.lines.valid(state.lineColumn);
+bool RadixEncoder::resumes(const Plan& plan, const State& state) {
+  return plan.groups.holds(state.groupColumn) && plan.lines.holds(state.lineColumn);
 }
 
 Status RadixEncoder::advance(const Kernels& kernels, const Plan& plan, State& state, Cursor& cursor, bool last) {

@@ -1,4 +1,5 @@
-// Hex, base32 and base64: the input as a stream of bits, 4, 5 or 6 to a digit. lib/base/plans.ts documents the plans.
+// Hex, base32 and base64: the input as a stream of bits, 4, 5 or 6 to a digit. lib/fallback/radix-plans.ts documents
+// the plans.
 #pragma once
 
 #include "../core/byte_set.h"
@@ -20,7 +21,7 @@ struct RadixEncoder : Format {
     Wrap lines;
     uint64_t indent;
     uint64_t finalNewline;
-    // From `prepare`: whether digits 0 to 25, and 26 to 51, are consecutive characters.
+    // Derived: whether digits 0 to 25, and 26 to 51, are consecutive characters.
     uint64_t hasTwoRuns;
   };
   struct State {
@@ -28,9 +29,9 @@ struct RadixEncoder : Format {
     uint64_t lineColumn;
   };
 
-  static void prepare(Plan&);
+  static bool read(PlanReader&, Plan&);
   static void start(const Plan& plan, State& state) { state.lineColumn = plan.indent; }
-  static bool valid(const Plan&, const State&);
+  static bool resumes(const Plan&, const State&);
   static Status advance(const Kernels&, const Plan&, State&, Cursor&, bool last);
 };
 
@@ -50,7 +51,7 @@ struct RadixDecoder : Format {
     Mode mode;
     uint64_t padding;
     Wrap groups;
-    // From `prepare`.
+    // Derived.
     ByteSet digits;
     // The digits and what is skipped.
     ByteSet accepted;
@@ -65,8 +66,8 @@ struct RadixDecoder : Format {
     uint64_t column;
   };
 
-  static void prepare(Plan&);
-  static bool valid(const Plan&, const State&);
+  static bool read(PlanReader&, Plan&);
+  static bool resumes(const Plan&, const State&);
   static Status advance(const Kernels&, const Plan&, State&, Cursor&, bool last);
 };
 

@@ -10,28 +10,24 @@ constexpr uint8_t kRunMarker = 0x90;
 constexpr size_t kShortestRun = 4, kLongestRun = 255;
 
 struct RunLengthEncoder : Format {
-  struct Plan {
-    uint64_t unused;
-  };
+  struct Plan {};
   struct State {
     uint64_t unused;
   };
 
-  static bool valid(const Plan&, const State&) { return true; }
+  static bool read(PlanReader&, Plan&) { return true; }
   static Status advance(const Kernels&, const Plan&, State&, Cursor&, bool last);
 };
 
 struct RunLengthDecoder : Format {
-  struct Plan {
-    uint64_t unused;
-  };
+  struct Plan {};
   struct State {
     uint64_t started;
     // The byte that a run repeats.
     uint64_t previous;
   };
 
-  static bool valid(const Plan&, const State&) { return true; }
+  static bool read(PlanReader&, Plan&) { return true; }
   static Status advance(const Kernels&, const Plan&, State&, Cursor&, bool last);
 };
 

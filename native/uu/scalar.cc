@@ -86,11 +86,16 @@ inline Status endLine(const Plan& plan, State& state, uint8_t byte, uint8_t*& ou
 
 }  // namespace
 
-void UuDecoder::prepare(Plan& plan) {
+bool UuDecoder::read(PlanReader& reader, Plan& plan) {
+  plan.mode = readMode(reader);
+  plan.backtick = reader.number("backtick");
+  plan.newline.read(reader, "newline");
+
   for (int byte = 0; byte < 256; byte++) {
     plan.values[byte] = static_cast<uint8_t>(byte >= ' ' && byte <= '`' ? (byte - ' ') & 63 : kInvalid);
   }
   if (plan.mode == Mode::kStrict) plan.values[plan.backtick ? uint8_t{' '} : uint8_t{'`'}] = kInvalid;
+  return plan.newline.length == 1 || plan.newline.length == 2;
 }
 
 Status UuDecoder::advance(const Kernels& kernels, const Plan& plan, State& saved, Cursor& cursor, bool last) {

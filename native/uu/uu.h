@@ -1,4 +1,4 @@
-// The body lines of uuencode: a length, then base64 in another alphabet. lib/base/plans.ts documents the plans.
+// The body lines of uuencode: a length, then base64 in another alphabet. lib/fallback/uu.ts documents the plans.
 #pragma once
 
 #include "../core/coder.h"
@@ -19,7 +19,11 @@ struct UuEncoder : Format {
     uint64_t unused;
   };
 
-  static bool valid(const Plan& plan, const State&) { return plan.newline.valid(); }
+  static bool read(PlanReader& reader, Plan& plan) {
+    reader.table("digits", plan.digits);
+    plan.newline.read(reader, "newline");
+    return true;
+  }
   static Status advance(const Kernels&, const Plan&, State&, Cursor&, bool last);
 };
 
@@ -31,7 +35,7 @@ struct UuDecoder : Format {
     Mode mode;
     uint64_t backtick;
     Mark newline;
-    // From `prepare`.
+    // Derived.
     uint8_t values[256];
   };
   struct State {
@@ -42,10 +46,8 @@ struct UuDecoder : Format {
     uint64_t sawBacktick, sawCheck;
   };
 
-  static void prepare(Plan&);
-  static bool valid(const Plan& plan, const State& state) {
-    return (plan.newline.length == 1 || plan.newline.length == 2) && state.bytesLeft < 64 && state.heldBits < 8;
-  }
+  static bool read(PlanReader&, Plan&);
+  static bool resumes(const Plan&, const State& state) { return state.bytesLeft < 64 && state.heldBits < 8; }
   static Status advance(const Kernels&, const Plan&, State&, Cursor&, bool last);
 };
 

@@ -1,10 +1,13 @@
-// Runs jobs as the driver does, between guard pages, and holds every back end against the scalar one.
+// Runs plans as the driver does, between guard pages, and holds every back end against the scalar one.
 #pragma once
 
 #include <sanitizer/asan_interface.h>
 #include <sys/mman.h>
 #include <unistd.h>
 
+#include <algorithm>
+
+#include "../../native/text/text.h"
 #include "cases.h"
 
 namespace sevenbit::test {
@@ -67,15 +70,16 @@ struct Manner {
   size_t chunk, room, inputPlace, outputPlace;
 };
 
-inline Outcome run(const Kernels& kernels, Job job, const Data& input, Manner manner) {
+inline Outcome run(const Kernels& kernels, const CompiledPlan& plan, const Data& input, Manner manner) {
   Outcome outcome;
+  uint8_t state[kStateSize];
   for (size_t end = least(manner.chunk, input.size()), calls = 0;; calls++) {
     const size_t length = end - outcome.offset, room = manner.room;
     uint8_t *in = inputMemory.at(manner.inputPlace, length), *out = outputMemory.at(manner.outputPlace, room);
     if (length > 0) std::memcpy(in, input.data() + outcome.offset, length);
     Cursor cursor{in, in + length, out, out + room};
-    check(job.type->advance(kernels, job.memory.data(), cursor, calls == 0, end == input.size(), outcome.status),
-          "the job stays valid");
+    check(plan.advance(kernels, state, cursor, calls == 0, end == input.size(), outcome.status),
+          "the state stays valid");
     check(cursor.in >= in && cursor.in <= in + length && cursor.out >= out && cursor.out <= out + room,
           "the cursor stays inside");
     outcome.output.insert(outcome.output.end(), out, cursor.out);
@@ -92,30 +96,47 @@ inline Outcome run(const Kernels& kernels, Job job, const Data& input, Manner ma
   }
 }
 
+// The calls for a whole input, with both ends against a guard.
+inline void checkWhole(const Kernels& kernels, const CompiledPlan& plan, const Data& input, const Outcome& expected,
+                       size_t room) {
+  uint8_t *in = inputMemory.at(1, input.size()), *out = outputMemory.at(1, room);
+  std::copy(input.begin(), input.end(), in);
+  Cursor cursor{in, in + input.size(), out, out + room};
+  const Status status = plan.convert(kernels, cursor);
+  const uint64_t offset = cursor.in - in - cursor.back;
+  check(status == Status::kNeedRoom || Outcome{status, offset, {out, cursor.out}} == expected, "a whole input agrees");
+  out = outputMemory.at(1, kMinRoom);
+  check(plan.accepts(kernels, {in, in + input.size(), out, out + kMinRoom}) == (expected.status == Status::kDone),
+        "a plan accepts what it converts");
+}
+
 // Whole against each guard with just enough room, at `place`, and in chunks with little room. Returns the scalar
 // output.
-inline Data compare(const Job& job, const Data& input, Dice& dice, size_t place) {
+inline Data compare(const CompiledPlan& plan, const Data& input, Dice& dice, size_t place) {
   static const std::vector<Backend> backends = allBackends();
-  const Outcome expected = run(*backends.back().kernels, job, input, {SIZE_MAX / 2, Guarded::kSize, 0, 0});
+  const Outcome expected = run(*backends.back().kernels, plan, input, {SIZE_MAX / 2, Guarded::kSize, 0, 0});
   const size_t tight = least(expected.output.size(), Guarded::kSize / 2);
   const Manner manners[] = {{SIZE_MAX / 2, tight, 0, 0},
                             {SIZE_MAX / 2, tight, 1, 1},
                             {SIZE_MAX / 2, dice.of({tight, Guarded::kSize / 2}), place, 64 + dice.below(64)},
                             {1 + input.size() / 16 + dice.below(input.size() + 1), dice.below(2 * kMinRoom), 1, 1}};
   for (const Backend& backend : backends) {
-    for (const Manner& manner : manners) check(run(*backend.kernels, job, input, manner) == expected, backend.name);
+    for (const Manner& manner : manners) check(run(*backend.kernels, plan, input, manner) == expected, backend.name);
+    checkWhole(*backend.kernels, plan, input, expected, tight + dice.of<size_t>({0, kMinRoom}));
   }
   return expected.output;
 }
 
 // Both directions on the data, and the decoder on the data's encoding, clean and with one byte changed.
 inline void comparePair(const Pair& pair, const Data& data, Dice& dice, size_t place) {
-  Data text = compare(pair.encoder, data, dice, place);
-  compare(pair.decoder, data, dice, place);
-  compare(pair.decoder, text, dice, place);
+  const auto encoder = pair.encoder.compile(), decoder = pair.decoder.compile();
+  check(encoder && decoder, "the plans compile");
+  Data text = compare(*encoder, data, dice, place);
+  compare(*decoder, data, dice, place);
+  compare(*decoder, text, dice, place);
   if (text.empty()) return;
   text[dice.below(text.size())] = dice.of<uint8_t>({'=', ' ', '\n', '\r', 0x90, static_cast<uint8_t>(dice.below(256))});
-  compare(pair.decoder, text, dice, place);
+  compare(*decoder, text, dice, place);
 }
 
 inline void compareCrc(const CrcModel& model, const Data& data, Dice& dice, size_t place) {
@@ -126,11 +147,44 @@ inline void compareCrc(const CrcModel& model, const Data& data, Dice& dice, size
     uint8_t* in = inputMemory.at(where, data.size());
     if (!data.empty()) std::memcpy(in, data.data(), data.size());
     for (const Backend& backend : backends) {
-      const Kernels& kernels = *backend.kernels;
-      check(updateCrc(kernels, model, start, in, data.size()) == expected, "the CRCs agree");
-      check(isAscii(kernels, in, data.size()) == isAscii(Kernels{}, in, data.size()), "the ASCII checks agree");
+      check(updateCrc(*backend.kernels, model, start, in, data.size()) == expected, "the CRCs agree");
     }
   }
+}
+
+// Turns units into UTF-8 against each guard.
+template <class Unit>
+void compareUtf8(uint8_t* (*toUtf8)(const Kernels&, const Unit*, size_t, uint8_t*), const std::vector<Unit>& units) {
+  static const std::vector<Backend> backends = allBackends();
+  Data expected(utf8Room(units.size()));
+  expected.resize(toUtf8(*backends.back().kernels, units.data(), units.size(), expected.data()) - expected.data());
+  for (const size_t place : {0, 1}) {
+    auto* in = reinterpret_cast<Unit*>(inputMemory.at(place, units.size() * sizeof(Unit)));
+    uint8_t* out = outputMemory.at(place, utf8Room(units.size()));
+    std::copy(units.begin(), units.end(), in);
+    for (const Backend& backend : backends) {
+      check(Data(out, toUtf8(*backend.kernels, in, units.size(), out)) == expected, "the UTF-8 agrees");
+    }
+  }
+}
+
+// The data as a string of one byte to a unit, and as one in which its high bytes have become wider characters.
+inline void compareText(const Data& data, Dice& dice) {
+  const size_t ascii = std::find_if(data.begin(), data.end(), [](uint8_t byte) { return byte >= 0x80; }) - data.begin();
+  uint8_t* in = inputMemory.at(1, data.size());
+  std::copy(data.begin(), data.end(), in);
+  for (const Backend& backend : allBackends()) {
+    check(asciiLength(*backend.kernels, in, data.size()) == ascii, "the ASCII ends in the same place");
+  }
+  compareUtf8(latin1ToUtf8, data);
+
+  std::vector<char16_t> units;
+  for (const uint8_t byte : data) {
+    const int row = byte < 0x80 ? 0 : dice.of({0, 0x01, 0x07, 0x08, 0x30, 0xd7, 0xd8, 0xdb, 0xdc, 0xe0, 0xff});
+    units.push_back(static_cast<char16_t>(row << 8 | (row > 0 && dice.below(2) ? byte - 0x80 : byte)));
+    if (row >> 2 == 0xd8 >> 2 && dice.below(4) > 0) units.push_back(static_cast<char16_t>(0xdc00 + dice.below(0x400)));
+  }
+  compareUtf8(utf16ToUtf8, units);
 }
 
 }  // namespace sevenbit::test

@@ -23,6 +23,7 @@ int main(int argc, char** argv) {
       for (int family = 0; family < kFamilies; family++)
         comparePair(pairOf(Family(family), dice), data, dice, 64 + alignment);
       compareCrc(models[dice.below(3)], data, dice, 64 + alignment);
+      compareText(data, dice);
     }
   }
   for (const Backend& backend : allBackends()) std::printf("%s ", backend.name);

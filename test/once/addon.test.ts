@@ -26,47 +26,111 @@ const WRONG = [
   new DataView(new ArrayBuffer(9)),
 ];
 
-/** The few that are right after all: any number is a 32-bit word, and a detached view is an empty one. */
+/** The few that are right after all: any number is a handle or a 32-bit word, and a detached view is an empty one. */
 function isAccepted(method, place, value) {
-  if (typeof value === 'number') return place === 1 && ['advance', 'narrowCrc'].includes(method);
-  if (value === 'text') return place === 0 && method.endsWith('Latin1');
-  return value === detached && method === 'compile' && place === 1;
+  if (value === detached) return method === 'preferHugePages';
+  if (typeof value !== 'number') return value === 'text' && method === 'writeText' && place === 0;
+  if (method === 'writeText') return place === 1 && value === LATIN1;
+  if (place === 0) return ['convert', 'convertToText', 'accepts', 'advance', 'narrowCrc', 'wideCrc'].includes(method);
+  return (method === 'advance' && place === 2) || (method === 'narrowCrc' && place === 3);
 }
+
+const [LATIN1, UTF16] = [-1, -2];
+const MOST_UNITS = 128 * 1024;
+const NO_WRAP = { width: 0, mark: new Uint8Array(0) };
+const HEX = {
+  kind: 'radixEncoder',
+  bits: 4,
+  digits: Buffer.from('0123456789abcdef'.repeat(4)),
+  padding: false,
+  groups: NO_WRAP,
+  lines: NO_WRAP,
+  indent: 0,
+  finalNewline: false,
+};
 
 describe.each(addon.backends)('%s', (name) => {
   const backend = addon.open(name);
-  const job = () => backend.compile('runLengthEncoder', new Uint8Array(0));
+  const progress = () => new Float64Array(16);
+  const staged = new Uint8Array(3 * MOST_UNITS + 128);
 
   test('a range outside its buffer is refused', () => {
+    const plan = backend.compile({ kind: 'runLengthEncoder' });
+    const [input, output] = [new Uint8Array(8), new Uint8Array(8)];
     const advance = (...ranges) =>
-      backend.advance(job(), 3, new Uint8Array(8), ranges[0], ranges[1], new Uint8Array(8), ranges[2], ranges[3]);
-    expect(advance(0, 8, 0, 8)).toBe(0);
-    for (const ranges of [
-      [0, 9, 0, 8],
-      [5, 4, 0, 8],
-      [-1, 8, 0, 8],
-      [0, 8, 0, 9],
-      [0, 8, 9, 8],
-      [0, 2 ** 32, 0, 8],
+      backend.advance(plan, progress(), 3, input, ranges[0], ranges[1], output, ranges[2], ranges[3]);
+    const convert = (length, start, end) => backend.convert(plan, input, length, output, start, end);
+    expect([advance(0, 8, 0, 8), convert(8, 0, 8)]).toEqual([0, 3]);
+    for (const call of [
+      () => advance(0, 9, 0, 8),
+      () => advance(5, 4, 0, 8),
+      () => advance(-1, 8, 0, 8),
+      () => advance(0, 8, 0, 9),
+      () => advance(0, 8, 9, 8),
+      () => advance(0, 2 ** 32, 0, 8),
+      () => convert(9, 0, 8),
+      () => convert(2 ** 32, 0, 8),
+      () => convert(8, -1, 8),
+      () => convert(8, 5, 4),
+      () => convert(8, 0, 9),
+      () => backend.convertToText(plan, input, 9),
+      () => backend.accepts(plan, input, 9),
+      () => backend.narrowCrc(backend.compileCrc(1n, true), input, 9, 0),
+      () => backend.writeText('a', LATIN1, staged.subarray(1)),
     ]) {
-      expect(() => advance(...ranges)).toThrow(TypeError);
+      expect(call).toThrow(TypeError);
     }
-    expect(() => backend.narrowCrc(backend.compileCrc(1n, true), 0, new Uint8Array(8), 9)).toThrow(TypeError);
-    expect(() => backend.compile('radixEncoder', new Uint8Array(8))).toThrow(TypeError);
+  });
+
+  test('a string is taken up to the size of the work memory, and refused past it', () => {
+    for (const [form, unit, bytes] of [
+      [LATIN1, 'a', 1],
+      [LATIN1, 'é', 2],
+      [UTF16, '€', 3],
+    ]) {
+      expect(backend.writeText(unit.repeat(MOST_UNITS), form, staged)).toBe(bytes * MOST_UNITS);
+      expect(() => backend.writeText(unit.repeat(MOST_UNITS + 1), form, staged)).toThrow(TypeError);
+      expect(() => backend.accepts(backend.compile(HEX), unit.repeat(3 * MOST_UNITS), form)).toThrow(TypeError);
+    }
+  });
+
+  test('a plan with a field missing or wrong is refused', () => {
+    const plans = Object.keys(HEX).flatMap((field) =>
+      [undefined, -1, 2 ** 53, 'text', detached].map((wrong) => ({ ...HEX, [field]: wrong })),
+    );
+    plans.push(
+      { ...HEX, bits: 7 },
+      { ...HEX, lines: { width: 4, mark: new Uint8Array(17) } },
+      { ...HEX, lines: { ...NO_WRAP, width: 4 }, indent: 5 },
+    );
+    for (const plan of plans) expect(thrown(() => backend.compile(plan)).code).toBe('ERR_INVALID_ARG_VALUE');
+  });
+
+  test('a plan is read once, and kept until many others have come', () => {
+    const plan = { ...HEX, digits: Buffer.from(HEX.digits) };
+    const handle = backend.compile(plan);
+    plan.digits.fill(0);
+    expect(backend.convertToText(handle, 'cat', LATIN1)).toBe('636174');
+    for (let i = 0; i < 1000; i++) backend.compile(plan);
+    expect(backend.convertToText(handle, 'cat', LATIN1)).toBeUndefined();
   });
 
   test('a wrong argument in any place is refused', () => {
     const bytes = new Uint8Array(64);
+    const [plan, model] = [backend.compile(HEX), backend.compileCrc(1n, true)];
     const calls = {
-      compile: ['runLengthDecoder', new Uint8Array(0)],
-      advance: [job(), 3, bytes, 0, 64, bytes, 0, 64],
+      compile: [HEX],
+      convert: [plan, bytes, 64, staged, 0, 128],
+      convertToText: [plan, bytes, 64],
+      accepts: [plan, bytes, 64],
+      advance: [plan, progress(), 3, bytes, 0, 64, bytes, 0, 64],
+      writeText: ['x'.repeat(999), LATIN1, staged],
       compileCrc: [1n, true],
-      narrowCrc: [backend.compileCrc(1n, true), 0, bytes, 64],
-      wideCrc: [backend.compileCrc(1n, true), 0n, bytes, 64],
-      writeLatin1: ['x'.repeat(999), bytes],
-      copyLatin1: ['x'.repeat(999), bytes],
+      narrowCrc: [model, bytes, 64, 0],
+      wideCrc: [model, bytes, 64, 0n],
       sumFiles: [1n, true, 0n, []],
       widenPipe: [2 ** 30, 0],
+      preferHugePages: [staged],
     };
     expect(Object.keys(calls).sort()).toEqual(Object.keys(backend).sort());
     for (const [method, args] of Object.entries(calls)) {

@@ -1,5 +1,5 @@
 // The commands that work like coreutils' base64, base32 and basenc.
-import { Meaning } from '../../base/plans.js';
+import { Meaning, type Plan } from '../../base/plans.js';
 import { base32 } from '../../codecs/base32.js';
 import { base64, base64url } from '../../codecs/base64.js';
 import { type Base85Options, base85 } from '../../codecs/base85.js';
@@ -27,10 +27,9 @@ export function widthOf(args: Arguments): number {
 
 /** Skips foreign characters but, unlike lenient mode, still refuses text that is cut short or wrongly padded. */
 function ignoringGarbage(recipe: Recipe): Recipe {
-  const { plan } = recipe;
-  if (!('values' in plan)) return recipe;
-  const values = plan.values.map((value) => (value === Meaning.Invalid ? Meaning.Skip : value));
-  return { ...recipe, plan: { ...plan, values } };
+  const plan = { ...recipe.plan } as Plan & { values: Uint8Array };
+  plan.values = plan.values.map((value) => (value === Meaning.Invalid ? Meaning.Skip : value));
+  return { ...recipe, plan };
 }
 
 function codecCommand(

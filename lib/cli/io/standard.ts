@@ -1,6 +1,6 @@
 // Standard output and standard error. `process.stdout` is never touched: that would make a pipe non-blocking.
 import { isatty } from 'node:tty';
-import { engine } from '../../engine/index.js';
+import { nativeBackend } from '../../engine/index.js';
 import { aboutFile, ClosedPipe, codeOf, Failure } from '../failure.js';
 import { printable } from '../names.js';
 import { writeAll } from './descriptors.js';
@@ -19,7 +19,7 @@ let isWidened = false;
 function write(bytes: Uint8Array, length: number): void {
   if (length > USUAL_PIPE && !isWidened) {
     isWidened = true;
-    engine.widenPipe?.(1, WIDE_PIPE);
+    nativeBackend()?.widenPipe(1, WIDE_PIPE);
   }
   try {
     writeAll(1, bytes, length);

@@ -6,6 +6,7 @@ import { base85, base85Decoder } from '../../codecs/base85.js';
 import { linesOf } from '../../codecs/common.js';
 import { OneShot } from '../../driver/one-shot.js';
 import { Sizing } from '../../driver/recipe.js';
+import { Base85Encoder } from '../../fallback/base85.js';
 import { ASCII85, addDigits } from './alphabets.js';
 import { ignoredOf, type Keywords, lineLengthOf } from './keywords.js';
 import { cache, fail } from './support.js';
@@ -33,7 +34,13 @@ export function encodeBase85(bytes: Buffer, alphabet: string, pad: unknown, keyw
     const lines = linesOf({ lineLength });
     const maxLength = (length: number): number => wrappedLength(lines, 0, length + Math.ceil(length / 4));
     const plain = { foldZeros: false, foldSpaces: false, adobe: false, finalNewline: false };
-    const plan = { kind: 'base85Encoder', digits: asciiCodes(alphabet), lines, ...plain } as const;
+    const plan = {
+      kind: 'base85Encoder',
+      Fallback: Base85Encoder,
+      digits: asciiCodes(alphabet),
+      lines,
+      ...plain,
+    } as const;
     return new OneShot({ codec: 'base85', plan, sizing: Sizing.Exact, maxLength, expectedLength: maxLength });
   });
   return encoder.toBytes(filled(bytes, pad));

@@ -5,6 +5,7 @@ import { qp } from '../../codecs/qp.js';
 import { OneShot } from '../../driver/one-shot.js';
 import { Sizing } from '../../driver/recipe.js';
 import { borrow } from '../../driver/scratch.js';
+import { PythonQpEncoder, type PythonQpEncoderPlan } from '../../fallback/python-qp.js';
 
 function literalsOf(quoteTabs: boolean, isText: boolean, header: boolean): Uint8Array {
   const literals = new Uint8Array(256);
@@ -26,7 +27,13 @@ export function encodeQp(data: Buffer, quoteTabs: boolean, isText: boolean, head
   const key = +quoteTabs + 2 * +isText + 4 * +header + 8 * +isCrlf;
   encoders[key] ??= new OneShot({
     codec: 'qp',
-    plan: { kind: 'pythonQpEncoder', literals: literalsOf(quoteTabs, isText, header), isText, isCrlf },
+    plan: {
+      kind: 'pythonQpEncoder',
+      Fallback: PythonQpEncoder,
+      literals: literalsOf(quoteTabs, isText, header),
+      isText,
+      isCrlf,
+    } as PythonQpEncoderPlan,
     sizing: Sizing.Loose,
     // An escape for each byte, and a soft break of three characters after every 25.
     maxLength: (length) => 3 * length + 3 * Math.ceil(length / 24),

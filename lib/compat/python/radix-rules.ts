@@ -22,7 +22,6 @@ export function encodeRadix(bytes: Buffer, alphabet: string, keywords?: Keywords
     // Python writes any alphabet, even one with `=` in it, so the digits go into the plan afterwards.
     const spelling = { alphabet: BASE64.slice(0, alphabet.length), padding };
     const recipe = radixEncoder(codecOf(alphabet), spelling, { lineLength, finalNewline });
-    if (recipe.plan.kind !== 'radixEncoder') throw new TypeError('not a radix plan');
     return new OneShot({
       ...recipe,
       plan: { ...recipe.plan, digits: asciiCodes(alphabet.repeat(64 / alphabet.length)) },
@@ -65,7 +64,6 @@ export function decodeRadix(text: Buffer, reading: Reading, keywords?: Keywords)
   const { decoder, values } = decoders(key, () => {
     const values = valuesOf(reading, padded, ignored);
     const recipe = plainDecoder(codec, { alphabet, equals: [alias], padding: padded });
-    if (recipe.plan.kind !== 'radixDecoder') throw new TypeError('not a radix plan');
     return { decoder: new OneShot({ ...recipe, plan: { ...recipe.plan, values } }), values };
   });
   const bytes = raising(() => decoder.toBytes(text));

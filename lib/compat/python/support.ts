@@ -5,6 +5,7 @@ import { argumentRangeError, argumentTypeError } from '../../base/misuse.js';
 import { Meaning, Mode } from '../../base/plans.js';
 import { radixDecoder, type Spelling } from '../../codecs/radix.js';
 import type { Recipe } from '../../driver/recipe.js';
+import type { RadixDecoderPlan } from '../../fallback/radix-plans.js';
 
 /** Python's bytes-like object. */
 export type BytesLike = ArrayBufferView | ArrayBuffer | SharedArrayBuffer;
@@ -65,9 +66,8 @@ export function translate(bytes: Uint8Array, from: Uint8Array, to: Uint8Array): 
 }
 
 /** A decoder that lets spare bits be set, as Python's do, and skips all foreign characters or only those in `ignored`. */
-export function plainDecoder(codec: string, spelling: Spelling, skipsForeign = false): Recipe {
+export function plainDecoder(codec: string, spelling: Spelling, skipsForeign = false): Recipe<RadixDecoderPlan> {
   const recipe = radixDecoder(codec, spelling, { mode: skipsForeign ? 'lenient' : 'strict' });
-  if (recipe.plan.kind !== 'radixDecoder') return recipe;
   const plan = { ...recipe.plan, mode: Mode.Normal };
   for (const character of spelling.ignored ?? '') plan.values[character.charCodeAt(0)] = Meaning.Skip;
   return { ...recipe, plan, remedy: undefined };
