@@ -5,9 +5,9 @@ import { abortSignal, readOptions, wholeNumber } from '../base/options.js';
 import type { Abortable } from '../codecs/codec.js';
 import { type Crc, crc32, modelOf } from '../crc/crc.js';
 import { type AnyCrc, type Path, runTask } from './file-task.js';
+import { Stop, stopOf } from './stop.js';
 import { sumWithAddon } from './sum-with-addon.js';
 import { READ_LENGTH, sumWithFs } from './sum-with-fs.js';
-import { onAbort } from './waiting.js';
 
 /** The path of a file, in any form that `node:fs` takes. */
 export type FilePath = string | Buffer | URL;
@@ -24,8 +24,8 @@ const LARGEST_BATCH = 64;
 /** How long an aborted call waits for its files to close. Other work may be holding the whole thread pool. */
 const CLOSING_MS = 20;
 
-/** Waits for `work`, which does not reject. On abort, it calls `stop` and waits only a little longer. */
-function untilAborted(work: Promise<unknown>, signal: AbortSignal, stop: (reason: unknown) => void): Promise<void> {
+/** Waits for `work`, which does not reject. On abort, it stops the work and waits only a little longer. */
+function untilAborted(work: Promise<unknown>, signal: AbortSignal, stop: Stop): Promise<void> {
   return new Promise((resolve) => {
     let timer: NodeJS.Timeout | undefined;
     const finish = (): void => {
@@ -33,8 +33,8 @@ function untilAborted(work: Promise<unknown>, signal: AbortSignal, stop: (reason
       clearTimeout(timer);
       resolve();
     };
-    const stopListening = onAbort(signal, () => {
-      stop(signal.reason);
+    const stopListening = stopOf(signal).listen(() => {
+      stop.stop(signal.reason);
       timer = setTimeout(finish, CLOSING_MS);
     });
     work.then(finish);
@@ -77,8 +77,7 @@ export async function crcFiles(
 
   const values = new Array<number | bigint>(paths.length);
   const workers = Math.min(concurrency, paths.length);
-  const stopped = new AbortController();
-  const stop = (reason: unknown): void => stopped.abort(reason);
+  const stop = new Stop();
   let next = 0;
 
   async function work(): Promise<void> {
@@ -88,7 +87,7 @@ export async function crcFiles(
       let at = next;
       next += Math.min(LARGEST_BATCH, Math.ceil((paths.length - at) / (4 * workers)));
       const end = next;
-      await runTask(crc, stopped.signal, async (task) => {
+      await runTask(crc, stop, async (task) => {
         while (at < end) {
           for (const value of await sumWithAddon(paths.slice(at, end), task)) values[at++] = value;
           if (at === end) return;
@@ -101,9 +100,9 @@ export async function crcFiles(
     }
   }
 
-  const all = Promise.all(Array.from({ length: workers }, () => work().catch(stop)));
+  const all = Promise.all(Array.from({ length: workers }, () => work().catch((error) => stop.stop(error))));
   await (signal ? untilAborted(all, signal, stop) : all);
-  stopped.signal.throwIfAborted();
+  stop.throwIfStopped();
   return values;
 }
 

@@ -1,5 +1,6 @@
 // What the two ways to sum a file have in common.
 import type { Crc } from '../crc/crc.js';
+import type { Stop } from './stop.js';
 import { Gate } from './waiting.js';
 
 export type Path = string | Buffer;
@@ -8,7 +9,7 @@ export type AnyCrc = Crc<number | bigint>;
 
 export interface FileTask {
   crc: AnyCrc;
-  signal: AbortSignal;
+  stop: Stop;
   /** Runs one short piece of work for the thread pool, when its turn has come. */
   inTurn<Result>(work: () => Promise<Result>): Promise<Result>;
   /** Says that the file may never end, so that other sums do not wait for it. */
@@ -29,10 +30,8 @@ function createGates(): NonNullable<typeof gates> {
 }
 
 /** Runs work that has one file open at a time, when there is room for it. */
-export function runTask(crc: AnyCrc, signal: AbortSignal, work: (task: FileTask) => Promise<void>): Promise<void> {
+export function runTask(crc: AnyCrc, stop: Stop, work: (task: FileTask) => Promise<void>): Promise<void> {
   gates ??= createGates();
   const { turns, files } = gates;
-  return files.pass(signal, (stepAside) =>
-    work({ crc, signal, stepAside, inTurn: (piece) => turns.pass(signal, piece) }),
-  );
+  return files.pass(stop, (stepAside) => work({ crc, stop, stepAside, inTurn: (piece) => turns.pass(stop, piece) }));
 }

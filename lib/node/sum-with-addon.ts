@@ -4,7 +4,7 @@ import { getSystemErrorMap } from 'node:util';
 import { modelOf } from '../crc/crc.js';
 import { nativeBackend } from '../engine/index.js';
 import type { FileTask, Path } from './file-task.js';
-import { onAbort, pause } from './waiting.js';
+import { pause } from './waiting.js';
 
 function nativePath(path: Path): string | Uint8Array {
   // Windows needs this form to get past its limit of 260 characters.
@@ -25,7 +25,7 @@ export async function sumWithAddon(paths: Path[], task: FileTask): Promise<(numb
   if (sums === undefined) return [];
 
   const values: (number | bigint)[] = [];
-  const stopListening = onAbort(task.signal, sums.close);
+  const stopListening = task.stop.listen(sums.close);
   try {
     for (let looks = 0; values.length < paths.length; ) {
       const turn = await task.inTurn(sums.takeTurn);
@@ -37,7 +37,7 @@ export async function sumWithAddon(paths: Path[], task: FileTask): Promise<(numb
       if (turn.hasFailed) break;
       if (turn.isStream) task.stepAside();
       if (turn.hasRead) looks = 0;
-      if (turn.isDry) await pause(looks++, task.signal);
+      if (turn.isDry) await pause(looks++, task.stop);
     }
     return values;
   } finally {

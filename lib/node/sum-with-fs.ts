@@ -3,7 +3,7 @@ import * as fs from 'node:fs';
 import type { Socket } from 'node:net';
 import { promisify, types } from 'node:util';
 import type { FileTask, Path } from './file-task.js';
-import { onAbort, pause } from './waiting.js';
+import { pause } from './waiting.js';
 
 const open = promisify(fs.open);
 const fstat = promisify(fs.fstat);
@@ -40,9 +40,9 @@ function canWatchFifos(): boolean {
 
 async function sumSocket(socket: Socket, task: FileTask): Promise<number | bigint> {
   task.stepAside();
-  const stopListening = onAbort(task.signal, () => socket.destroy());
+  const stopListening = task.stop.listen(() => socket.destroy());
   try {
-    task.signal.throwIfAborted();
+    task.stop.throwIfStopped();
     const hash = task.crc.createHash();
     for await (const chunk of socket) hash.update(chunk);
     return hash.value;
@@ -64,7 +64,7 @@ async function sumReads(fd: number, awaitsWriter: boolean, buffer: Buffer, task:
       looks = 0;
     } else {
       task.stepAside();
-      await pause(looks++, task.signal);
+      await pause(looks++, task.stop);
     }
   }
 }
@@ -74,7 +74,7 @@ async function openFile(path: Path, task: FileTask): Promise<number> {
   for (let looks = 0; ; looks++) {
     const fd = await task.inTurn(() => open(path, FLAGS)).catch(unlessBusy);
     if (fd !== undefined) return fd;
-    await pause(looks, task.signal);
+    await pause(looks, task.stop);
   }
 }
 
@@ -103,7 +103,7 @@ export async function sumWithFs(path: Path, buffer: Buffer, task: FileTask): Pro
     return await sumPath(path, buffer, task);
   } catch (error) {
     // An error from a read, as for a directory, does not name the file.
-    if (!task.signal.aborted && types.isNativeError(error) && !('path' in error)) {
+    if (!task.stop.isStopped && types.isNativeError(error) && !('path' in error)) {
       Object.assign(error, { path: String(path), message: `${error.message} '${path}'` });
     }
     throw error;

@@ -1,25 +1,5 @@
-// Ways to wait that hold no thread, and that a signal ends at once.
-
-/** Stands on a signal for all our listeners, because Node warns of more than ten, and many sums may share a signal. */
-class Listeners extends Set<() => void> {
-  readonly notify = (): void => {
-    for (const listener of this) listener();
-  };
-}
-
-const listenersOf = new WeakMap<AbortSignal, Listeners>();
-
-/** Calls `listener` on abort, until the returned function is called. */
-export function onAbort(signal: AbortSignal, listener: () => void): () => void {
-  const listeners = listenersOf.get(signal) ?? new Listeners();
-  listenersOf.set(signal, listeners);
-  if (listeners.size === 0) signal.addEventListener('abort', listeners.notify);
-  listeners.add(listener);
-  return () => {
-    listeners.delete(listener);
-    if (listeners.size === 0) signal.removeEventListener('abort', listeners.notify);
-  };
-}
+// Ways to wait that hold no thread, and that a stop ends at once.
+import type { Stop } from './stop.js';
 
 interface Waiter {
   /** Unset once the waiter has given up. */
@@ -35,24 +15,24 @@ export class Gate {
   constructor(private room: number) {}
 
   /** Runs `work` inside. It may leave before it ends. */
-  async pass<Result>(signal: AbortSignal, work: (leave: () => void) => Promise<Result>): Promise<Result> {
-    signal.throwIfAborted();
+  async pass<Result>(stop: Stop, work: (leave: () => void) => Promise<Result>): Promise<Result> {
+    stop.throwIfStopped();
     if (this.room > 0) this.room--;
-    else await this.queue(signal);
+    else await this.queue(stop);
     let isInside = true;
     const leave = (): void => {
       if (isInside) this.admitNext();
       isInside = false;
     };
     try {
-      signal.throwIfAborted();
+      stop.throwIfStopped();
       return await work(leave);
     } finally {
       leave();
     }
   }
 
-  private queue(signal: AbortSignal): Promise<void> {
+  private queue(stop: Stop): Promise<void> {
     return new Promise((resolve, reject) => {
       const waiter: Waiter = {
         admit() {
@@ -60,9 +40,9 @@ export class Gate {
           resolve();
         },
       };
-      const stopListening = onAbort(signal, () => {
+      const stopListening = stop.listen(() => {
         waiter.admit = undefined;
-        reject(signal.reason);
+        reject(stop.reason);
       });
       if (this.first && this.last) this.last.next = waiter;
       else this.first = waiter;
@@ -82,15 +62,15 @@ export class Gate {
 const LONGEST_PAUSE_MS = 64;
 
 /** Waits before another look at a file that had nothing, the longer the more looks in a row have found nothing. */
-export function pause(looks: number, signal: AbortSignal): Promise<void> {
+export function pause(looks: number, stop: Stop): Promise<void> {
   return new Promise((resolve) => {
-    signal.throwIfAborted();
+    stop.throwIfStopped();
     const finish = (): void => {
       stopListening();
       clearTimeout(timer);
       resolve();
     };
-    const stopListening = onAbort(signal, finish);
+    const stopListening = stop.listen(finish);
     const timer = setTimeout(finish, Math.min(2 ** looks, LONGEST_PAUSE_MS));
   });
 }
