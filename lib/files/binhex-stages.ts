@@ -11,6 +11,9 @@ export const SIX_BITS: Spelling = {
 
 export const COLON = 0x3a;
 
+/** Without an opening line, this many digits tell the data from prose, or a rule, that starts with a colon. */
+export const STARTS_DATA = /^:(?!(.)\1{7})[!-\-0-689@A-NP-VX-[`a-fh-mp-r]{16}/;
+
 /** 96 KiB go through the stages at a time, so that they stay in the cache. */
 export const STAGE_SLICE = 98_304;
 

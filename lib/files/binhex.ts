@@ -1,4 +1,5 @@
 import { type Bytes, concat, type Input, MAX_BYTES_LENGTH, toSource } from '../base/bytes.js';
+import { CodecError } from '../base/errors.js';
 import { finishedError } from '../base/misuse.js';
 import { readOptions, wholeNumber } from '../base/options.js';
 import { asciiText, MAX_STRING_LENGTH, utf8Bytes } from '../base/text.js';
@@ -29,7 +30,7 @@ export interface BinhexEncodeOptions {
 
 /** How a BinHex file is read. */
 export interface BinhexDecodeOptions {
-  /** The most bytes in both forks together. The default is 1 GiB; `Infinity` lifts the limit. */
+  /** The most bytes in all forks together. The default is 1 GiB; `Infinity` lifts the limit. */
   maxOutputLength?: number | undefined;
 }
 
@@ -37,8 +38,10 @@ export interface BinhexDecodeOptions {
 export interface Binhex {
   /** A file from its opening line to its closing colon. */
   encodeFile(file: BinhexInfo & { data: Input; resource?: Input | undefined }, options?: BinhexEncodeOptions): string;
-  /** The first file in a text, which may have mail headers and prose around it. */
+  /** The first file in a text, which may have mail headers and prose around it and between its parts. */
   decodeFile(text: Input, options?: BinhexDecodeOptions): BinhexFile;
+  /** Every file in a text. It throws if there is none, or if any is damaged. */
+  decodeFiles(text: Input, options?: BinhexDecodeOptions): BinhexFile[];
   /** As `encodeFile`, in chunks: the data fork, and then the resource fork, of exactly the lengths given. */
   createFileEncoder(
     header: BinhexInfo & { dataLength: number; resourceLength?: number | undefined },
@@ -52,11 +55,38 @@ function newlineOf(options: BinhexEncodeOptions | undefined): string {
   return readOptions<BinhexEncodeOptions>(options, { newline: checkNewline }).newline ?? '\n';
 }
 
-function reader(options: BinhexDecodeOptions | undefined, most: number): ChunkReader<BinhexEvent> {
+function limitOf(options: BinhexDecodeOptions | undefined): number {
   const { maxOutputLength = 2 ** 30 } = readOptions<BinhexDecodeOptions>(options, {
     maxOutputLength: (name, value) => value === Number.POSITIVE_INFINITY || wholeNumber(0)(name, value),
   });
-  return new ChunkReader(new BinhexParser(Math.min(maxOutputLength, most)));
+  return maxOutputLength;
+}
+
+/** Few files come in parts, and a look at every line costs a third more time. So that waits for a first try to fail. */
+function readWhole(which: 'first' | 'all', text: Input, limit: number): BinhexEvent[] {
+  try {
+    return new ChunkReader(new BinhexParser(which, limit, false)).read(text, true);
+  } catch (error) {
+    if (!(error instanceof CodecError)) throw error;
+    return new ChunkReader(new BinhexParser(which, limit)).read(text, true);
+  }
+}
+
+function readFiles(which: 'first' | 'all', text: Input, options: BinhexDecodeOptions | undefined): BinhexFile[] {
+  const files: BinhexFile[] = [];
+  const pieces: Record<'data' | 'resource', Bytes[]> = { data: [], resource: [] };
+  const join = (fork: Bytes[]): Bytes => (fork.length === 1 ? fork[0] : concat(fork));
+  let header = { name: '', type: '', creator: '', flags: 0 };
+  for (const event of readWhole(which, text, Math.min(limitOf(options), MAX_BYTES_LENGTH))) {
+    if (event.kind === 'header') header = event;
+    else if (event.kind !== 'end') pieces[event.kind].push(event.data);
+    else {
+      const { name, type, creator, flags } = header;
+      const [data, resource] = [join(pieces.data.splice(0)), join(pieces.resource.splice(0))];
+      files.push({ name, type, creator, flags, data, resource });
+    }
+  }
+  return files;
 }
 
 function bytesOf(input: Input, name: string): Uint8Array {
@@ -100,16 +130,9 @@ export const binhex: Binhex = /* @__PURE__ */ Object.freeze<Binhex>({
     return asciiText(output.isWhole ? memory : output.take(), output.length);
   },
 
-  decodeFile(text, options) {
-    const [header, ...rest] = reader(options, MAX_BYTES_LENGTH).read(text, true);
-    const { name, type, creator, flags } = header as BinhexEvent & { kind: 'header' };
-    const fork = (kind: 'data' | 'resource'): Bytes => {
-      const pieces: Bytes[] = [];
-      for (const event of rest) if (event.kind === kind) pieces.push(event.data);
-      return pieces.length === 1 ? pieces[0] : concat(pieces);
-    };
-    return { name, type, creator, flags, data: fork('data'), resource: fork('resource') };
-  },
+  decodeFile: (text, options) => readFiles('first', text, options)[0],
+
+  decodeFiles: (text, options) => readFiles('all', text, options),
 
   createFileEncoder(header, options) {
     const newline = newlineOf(options);
@@ -140,5 +163,5 @@ export const binhex: Binhex = /* @__PURE__ */ Object.freeze<Binhex>({
     };
   },
 
-  createFileDecoder: (options) => reader(options, Number.POSITIVE_INFINITY).toDecoder(),
+  createFileDecoder: (options) => new ChunkReader(new BinhexParser('first', limitOf(options))).toDecoder(),
 });

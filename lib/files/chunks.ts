@@ -16,7 +16,10 @@ export interface FileDecoder<Event> {
 }
 
 export interface Parser<Event> {
-  /** Parses from `start`, and returns how far it came. `base` is the offset of `text` in the whole input. */
+  /**
+   * Parses from `start`, and returns how far it came. `base` is the offset of `text` in the whole input. `text` may lie
+   * in the memory where strings are staged, so a parser must give the codecs bytes and never a string.
+   */
   parse(text: Uint8Array, start: number, base: number, last: boolean, events: Event[]): number;
 }
 
@@ -45,12 +48,12 @@ export class ChunkReader<Event> {
 
   constructor(private readonly parser: Parser<Event>) {}
 
-  read(chunk: Input, last: boolean): Event[] {
+  /** After a fault, `events` holds what came before it. */
+  read(chunk: Input, last: boolean, events: Event[] = []): Event[] {
     if (this.refusal) throw this.refusal();
-    if (typeof chunk === 'string' && chunk.length >= STAGED_UNITS) return this.readInSlices(chunk, last);
+    if (typeof chunk === 'string' && chunk.length >= STAGED_UNITS) return this.readInSlices(chunk, last, events);
     const bytes = this.bytesOf(chunk, last);
     const text = this.unread.length === 0 ? bytes : concat([this.unread, bytes]);
-    const events: Event[] = [];
     let read = 0;
     try {
       if (this.offset > 0 || text.length >= 3 || last) {
@@ -73,14 +76,13 @@ export class ChunkReader<Event> {
     return { update: (chunk) => this.read(chunk, false), final: () => this.read(NOTHING, true) };
   }
 
-  private readInSlices(text: string, last: boolean): Event[] {
+  private readInSlices(text: string, last: boolean, events: Event[]): Event[] {
     // It leaves a place for half a surrogate pair from the slice before.
     const length = STAGED_UNITS - 1;
-    const found: Event[][] = [];
     for (let at = 0; at < text.length; at += length) {
-      found.push(this.read(text.slice(at, at + length), last && at + length >= text.length));
+      this.read(text.slice(at, at + length), last && at + length >= text.length, events);
     }
-    return found.flat();
+    return events;
   }
 
   private bytesOf(chunk: Input, last: boolean): Uint8Array {
@@ -132,8 +134,8 @@ export function latin1(text: Uint8Array, start: number, end: number): string {
 }
 
 /** The same error from an inner codec, as an error of the file `shift` bytes further on. */
-export function relocate(error: unknown, codec: string, shift: number): unknown {
+export function relocate(error: unknown, codec: string, shift: number, remedy?: string): unknown {
   if (!(error instanceof CodecError)) return error;
   const Kind = error.constructor as new (details: CodecErrorDetails) => CodecError;
-  return new Kind({ codec, offset: error.offset + shift, reason: error.reason });
+  return new Kind({ codec, offset: error.offset + shift, reason: error.reason, remedy });
 }

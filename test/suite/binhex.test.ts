@@ -1,5 +1,5 @@
 import { binhex, ChecksumError, crcHqx } from 'sevenbit';
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { dataFolder, expectedResults, readData, sha256 } from '../support/data';
 import { mutate, parsed } from '../support/files';
 import { inChunks, same, stride, thrown } from '../support/outcome';
@@ -138,4 +138,97 @@ test.skipIf(!dataFolder)('the public files', () => {
       expected.binhex,
     );
   }
+});
+
+describe('several files', () => {
+  const other = { ...file, name: 'b', data: Buffer.from('dog'), resource: Buffer.alloc(0) };
+  const [first, second] = [file, other].map((each) => binhex.encodeFile(each));
+
+  test.each([
+    ['one after the other', first + second],
+    ['with no line end between them', first.trimEnd() + second],
+    ['among prose', `Hello:\n${first}:-) and\n${second}bye\n`],
+    ['with one opening line', first + second.slice(OPENING.length)],
+  ])('%s', (_, text) => {
+    expect(binhex.decodeFiles(text)).toEqual([file, other]);
+    expect(binhex.decodeFile(text)).toEqual(file);
+    expect(parsed(binhex.createFileDecoder(), text, [])).toBe(parsed(binhex.createFileDecoder(), first, []));
+  });
+
+  test('none is dropped without an error', () => {
+    const unclosed = first.replace(/:\n$/, '\n');
+    const texts = [
+      'hello',
+      first + second.slice(0, -9),
+      first + OPENING,
+      first + second.replace(':', ''),
+      unclosed + second,
+      unclosed + second.slice(OPENING.length),
+    ];
+    expect(texts.map((text) => thrown(() => binhex.decodeFiles(text)).code)).toEqual([
+      'ERR_FORMAT',
+      'ERR_INCOMPLETE',
+      'ERR_INCOMPLETE',
+      'ERR_FORMAT',
+      'ERR_INVALID_CHARACTER',
+      'ERR_INCOMPLETE',
+    ]);
+    expect(binhex.decodeFile(first + second.slice(0, -9))).toEqual(file);
+  });
+
+  test('share one limit', () => {
+    expect(binhex.decodeFiles(second + second, { maxOutputLength: 6 })).toHaveLength(2);
+    expect(thrown(() => binhex.decodeFiles(second + second, { maxOutputLength: 5 })).code).toBe('ERR_LIMIT');
+  });
+});
+
+describe('a file that was posted in parts', () => {
+  const lines = binhex.encodeFile(file).split('\n');
+  const whole = parsed(binhex.createFileDecoder(), lines.join('\n'), []);
+  const headers = ['Path: a!b', 'Date: 1 April', 'Cc:', '', 'Part 2:', ':-)', 'x '.repeat(200), OPENING];
+
+  test.each([
+    [['--- end of part 1 ---', '---']],
+    [['', '--- end of part 1 ---', 'Bill', ...headers, '---', '']],
+    [['--- end of part 1 ---', ...headers]],
+    [['', '-- ', 'Bill', ...headers, '-'.repeat(64)]],
+    [['END', ...headers, 'CUT HERE']],
+    [['Date: 1 April']],
+  ])('is read past %#', (mail) => {
+    for (let at = 2; at < lines.length - 1; at++) {
+      const text = lines.toSpliced(at, 0, ...mail).join(['\n', '\r\n', '\r'][at % 3]);
+      expect(binhex.decodeFile(text), text).toEqual(file);
+      for (let cut = at; cut <= text.length; cut += 5 * stride)
+        same(parsed(binhex.createFileDecoder(), text, [cut]), whole, cut);
+    }
+  });
+
+  test('may be parted inside a line', () => {
+    const text = lines.join('\n');
+    const parted = `${text.slice(0, 120)}\n--- end of part 1 ---\nFrom: bill\n---\n${text.slice(120)}`;
+    expect(binhex.decodeFile(parted)).toEqual(file);
+  });
+
+  test('is an error if a part is missing', () => {
+    const text = lines.toSpliced(3, 1, '--- end of part 1 ---', '---').join('\n');
+    expect(thrown(() => binhex.decodeFile(text)).code).toMatch(/ERR_(INCOMPLETE|CHECKSUM)/);
+  });
+
+  test('is not mistaken for one with a bad character', () => {
+    const text = lines.join('\n');
+    for (let at = OPENING.length + 2; at < text.length - 2; at += stride) {
+      for (const rest of [text.slice(at), text.slice(at + 1)]) {
+        expect(thrown(() => binhex.decodeFile(`${text.slice(0, at)}~${rest}`))).toMatchObject({
+          code: 'ERR_INVALID_CHARACTER',
+          offset: at,
+        });
+      }
+    }
+  });
+});
+
+test.each([1, 7, 31, 40, 76, 255, 256, 257, 9999])('lines of %i characters, with blanks around them', (lineLength) => {
+  const digits = binhex.encodeFile(file).slice(OPENING.length).replaceAll('\n', '');
+  const text = `${OPENING}\n${wrap(digits, { lineLength })}`;
+  for (const saved of [text, text.replaceAll('\n', ' \n\n  ')]) expect(binhex.decodeFile(saved)).toEqual(file);
 });

@@ -28,6 +28,12 @@ const INSERTS = [
   'begin 644 x\n',
   '\xef\xbb\xbf',
   'N!',
+  '\n..',
+  '\n- -',
+  '\nEND\n-- \nBill\nFrom: x\n',
+  '\n--- end of part 1 ---\n',
+  '\n---\n',
+  `\n${'-'.repeat(64)}\n`,
   'x'.repeat(4300),
 ];
 

@@ -1,13 +1,15 @@
 import { existsSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename } from 'node:path';
-import { binhex } from '../../index.js';
+import { binhex } from '../../files/binhex.js';
+import { BinhexParser } from '../../files/binhex-parser.js';
 import { companionOf, formatHead, type MacFacts, readHead } from '../apple-double.js';
 import { type Arguments, type Command, inputsOf, refuseOptions, withUserOptions } from '../command.js';
+import { type Extracted, eventsOf, publishing } from '../extract.js';
 import { Failure, onFile } from '../failure.js';
 import { writeAll } from '../io/descriptors.js';
 import { type Input, withInput } from '../io/input.js';
-import { warn, writeOutput } from '../io/standard.js';
+import { carryOn, warn, writeOutput } from '../io/standard.js';
 import { checkFree, type Target, Targets, targetOptions, WholeFile } from '../io/targets.js';
 import { TemporaryFile } from '../io/temporary.js';
 import { type Text, withText } from '../io/text.js';
@@ -72,48 +74,72 @@ function needsCompanion({ type, creator, flags, resourceLength }: MacFacts): boo
   return resourceLength > 0 || flags !== 0 || type + creator !== '????????';
 }
 
-async function decode(text: Text, targets: Targets): Promise<void> {
-  const decoder = binhex.createFileDecoder({ maxOutputLength: Number.POSITIVE_INFINITY });
-  const forks: { data?: Target; resource?: Target } = {};
+/** A data fork, and the AppleDouble file beside it if it needs one. */
+class MacFile implements Extracted {
+  readonly path: string | undefined;
+  readonly data: Target;
+  readonly resource: Target | undefined;
 
-  function open(header: MacFacts & { name: string }): void {
+  constructor(
+    header: MacFacts & { name: string },
+    private readonly targets: Targets,
+  ) {
     // On a Mac, a slash is an ordinary character.
-    const data = targets.open(header.name.replace(/[/\\]|^-$/g, '_'));
-    forks.data = data;
-    if (!(data instanceof WholeFile)) {
-      if (header.resourceLength > 0) warn(`${text.name}: the resource fork is left out; decode to a file to keep it`);
-    } else if (needsCompanion(header)) {
-      forks.resource = new WholeFile(companionOf(data.path), targets.force);
-      forks.resource.write(formatHead(header));
-    } else checkFree(companionOf(data.path), targets.force);
-  }
-
-  function take(events: ReturnType<typeof decoder.final>): void {
-    for (const event of events) {
-      if (event.kind === 'header') open(event);
-      else if (event.kind !== 'end') forks[event.kind]?.write(event.data);
+    this.data = targets.open(header.name.replace(/[/\\]|^-$/g, '_'));
+    this.path = this.data.path;
+    try {
+      if (this.path === undefined) {
+        if (header.resourceLength > 0)
+          warn(`${header.name}: the resource fork is left out; decode to a file to keep it`);
+      } else if (needsCompanion(header)) {
+        this.resource = new WholeFile(companionOf(this.path), targets.force);
+        this.resource.write(formatHead(header));
+      } else checkFree(companionOf(this.path), targets.force);
+    } catch (error) {
+      this.release();
+      throw error;
     }
   }
 
-  try {
-    for await (const chunk of text.chunks()) {
-      for (let at = 0; at < chunk.length; at += SLICE_LENGTH)
-        take(decoder.update(chunk.subarray(at, at + SLICE_LENGTH)));
-    }
-    take(decoder.final());
-    const { data, resource } = forks;
+  publish(): void {
+    const { data, resource, path } = this;
     resource?.finish();
-    data?.finish();
+    data.finish();
     resource?.publish();
-    data?.publish();
-    if (targets.force && !resource && data instanceof WholeFile) {
+    data.publish();
+    if (this.targets.force && !resource && path !== undefined) {
       // The companion of the file that was replaced would lend it the wrong resources.
-      const stale = companionOf(data.path);
+      const stale = companionOf(path);
       onFile(stale, () => rmSync(stale, { force: true }));
     }
+  }
+
+  release(): void {
+    this.data.release();
+    this.resource?.release();
+  }
+}
+
+async function decode(text: Text, targets: Targets, deliver: (file: Extracted) => void): Promise<void> {
+  let file: MacFile | undefined;
+  try {
+    for await (const events of eventsOf(text, new BinhexParser('all', Number.POSITIVE_INFINITY), SLICE_LENGTH)) {
+      for (const event of events) {
+        if (event.kind === 'header') {
+          // A file that cannot be created is passed over, and the others in the text are still written.
+          await carryOn(async () => {
+            file = new MacFile(event, targets);
+          });
+        } else if (event.kind !== 'end') file?.[event.kind]?.write(event.data);
+        else if (file) {
+          const whole = file;
+          file = undefined;
+          deliver(whole);
+        }
+      }
+    }
   } finally {
-    forks.data?.release();
-    forks.resource?.release();
+    file?.release();
   }
 }
 
@@ -123,7 +149,7 @@ export const binhexCommand: Command = {
   mostOperands: 1,
   summary: 'Encode or decode BinHex 4.0, with the resource fork in an AppleDouble file (._NAME)',
   options: {
-    decode: { short: 'd', help: 'decode' },
+    decode: { short: 'd', help: 'decode every file in the text' },
     ...targetOptions,
     name: { value: 'NAME', help: "the name to encode (default: the file's, or 'untitled')" },
     type: { value: 'CODE', help: 'the four-character file type to encode' },
@@ -133,6 +159,7 @@ export const binhexCommand: Command = {
     'sevenbit binhex --type TEXT --creator ttxt notes > notes.hqx',
     'sevenbit binhex -d -C unpacked game.hqx',
     'sevenbit binhex -d -o - notes.hqx',
+    'cat part1 part2 | sevenbit binhex -d',
   ],
   run(args) {
     const [path] = inputsOf(args);
@@ -142,6 +169,6 @@ export const binhexCommand: Command = {
     }
     refuseOptions(args, ['name', 'type', 'creator'], 'with --decode');
     const targets = new Targets(args);
-    return withText(path, (text) => decode(text, targets));
+    return publishing(targets, (deliver) => withText(path, (text) => decode(text, targets, deliver)));
   },
 };

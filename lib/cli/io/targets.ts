@@ -10,6 +10,8 @@ import { TemporaryFile } from './temporary.js';
 import { pathIn } from './walk.js';
 
 export interface Target {
+  /** Absent for standard output, a pipe or a device. */
+  readonly path?: string;
   write(bytes: Uint8Array): void;
   /** Does all that can fail for want of space. */
   finish(): void;
@@ -108,7 +110,7 @@ function confine(name: string): string {
 export class Targets {
   readonly force: boolean;
   private readonly folder: string;
-  private readonly output: string | undefined;
+  readonly output: string | undefined;
 
   constructor(args: Arguments) {
     this.force = args.flag('force');
