@@ -7,7 +7,7 @@ import { asciiCodes } from '../base/text.js';
 import { type Recipe, Sizing } from '../driver/recipe.js';
 import { UuDecoder, type UuDecoderPlan, UuEncoder, type UuEncoderPlan } from '../fallback/uu.js';
 import { type Codec, createCodec } from './codec.js';
-import { type CommonOptions, commonChecks, modeOf, modeRemedy } from './common.js';
+import { type CommonOptions, commonChecks, modeOf } from './common.js';
 
 /** The options of `uu`. */
 export interface UuOptions extends CommonOptions {
@@ -32,6 +32,23 @@ function encoder(codec: string, { backtick = true, newline = '\n' }: UuOptions):
   };
 }
 
+const LETTER_B = 0x62;
+
+function normalRemedy(status: Status, byte: number): string {
+  if (status === Status.CutLine) return "mode: 'lenient' returns what there is, which may not be the whole data";
+  if (status === Status.BadCharacter && byte === LETTER_B) return "decodeFiles() reads a text with a 'begin' line";
+  return "mode: 'lenient' reads past it, but gives wrong bytes for damaged data and for most prose";
+}
+
+function strictRemedy(status: Status, byte: number): string {
+  if (status === Status.ShortLine)
+    return "mode: 'normal' fills it with zeros, which is right only if it lost trailing spaces";
+  if (status === Status.CutLine) return "mode: 'normal' reads a last line that lacks only its line end";
+  if (status !== Status.BadCharacter) return "mode: 'normal' reads filler, check characters and escaped lines";
+  if ([SPACE, BACKTICK, CR, LF].includes(byte)) return "mode: 'normal' reads any line end, and either spelling of zero";
+  return normalRemedy(status, byte);
+}
+
 function decoder(codec: string, options: UuOptions): Recipe<UuDecoderPlan> {
   const { backtick = true, newline = '\n' } = options;
   if (!/^(\r\n?|\n)$/.test(newline)) throw optionError(RangeError, 'newline', 'LF, CRLF or CR, to decode', newline);
@@ -46,11 +63,7 @@ function decoder(codec: string, options: UuOptions): Recipe<UuDecoderPlan> {
     expectedLength: (length) => Math.floor(length * 0.75) + 2 * MOST_LINE_BYTES,
     highBytesAlike: true,
     skipsByteOrderMark: mode === Mode.Normal,
-    remedy: (status, byte) =>
-      modeRemedy(
-        mode,
-        status === Status.BadCharacter ? [SPACE, BACKTICK, CR, LF].includes(byte) : status !== Status.CutLine,
-      ),
+    remedy: mode === Mode.Strict ? strictRemedy : normalRemedy,
   };
 }
 

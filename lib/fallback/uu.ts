@@ -4,6 +4,7 @@ import { type Coder, type Cursor, Status, stop } from '../base/coder.js';
 import { Meaning, Mode, type Plan } from '../base/plans.js';
 import { writeMark } from './lines.js';
 import { decodeWords, encodeDigits, encodeWords, pairsOf, pairValuesOf } from './radix-groups.js';
+import { digitsFor, fewestDigitsFor, Habits, isRuleCharacter, judgeLine, type Line, learn } from './uu-line.js';
 
 export interface UuEncoderPlan extends Plan {
   kind: 'uuEncoder';
@@ -20,11 +21,12 @@ export interface UuDecoderPlan extends Plan {
 }
 
 const LINE_BYTES = 45;
-const LINE_DIGITS = 60;
-
-function digitsFor(byteCount: number): number {
-  return Math.ceil(byteCount / 3) * 4;
-}
+/** The length and 60 digits. */
+const FULL_LINE = 61;
+/** The most bytes that a line can state. */
+const MOST_LINE_BYTES = 63;
+/** A line is judged by this many bytes: three times the longest that an encoder can write. */
+const WINDOW = 256;
 
 export class UuEncoder implements Coder {
   constructor(private readonly plan: UuEncoderPlan) {}
@@ -54,13 +56,6 @@ export class UuEncoder implements Coder {
   }
 }
 
-enum Phase {
-  LineStart,
-  InLine,
-  /** Strict mode, between the CR and the LF of a newline. */
-  InNewline,
-}
-
 const valueTables = new WeakMap<UuDecoderPlan, Uint8Array>();
 
 function valuesOf(plan: UuDecoderPlan): Uint8Array {
@@ -74,117 +69,189 @@ function valuesOf(plan: UuDecoderPlan): Uint8Array {
   return values;
 }
 
+const isLineEnd = (byte: number): boolean => byte === LF || byte === CR;
+const isIndent = (byte: number): boolean => byte === TAB || byte === FF;
+
+function fault(cursor: Cursor, at: number, status: Status): Status {
+  return stop(cursor, at, cursor.written, status);
+}
+
+/** Decodes the whole groups from `start` to `end` of the cursor's input, and says whether all were digits. */
+type DecodeGroups = (start: number, end: number) => boolean;
+
+/** No line outlives the call that gathers it, so all decoders share this. */
+let lineText: Uint8Array | undefined;
+
+/** It works a line at a time. Each method that takes one leaves the cursor where it is if the line has not all come. */
 export class UuDecoder implements Coder {
   private readonly values: Uint8Array;
-  private phase = Phase.LineStart;
-  /** The line's stated length, and what it still owes in bytes and in digits. */
-  private length = 0;
-  private bytesLeft = 0;
-  private digitsLeft = 0;
-  private held = 0;
-  private heldBits = 0;
-  private sawBacktick = false;
-  private sawCheck = false;
+  private habits = new Habits();
+  /** How far back the latest surplus digit lies, until the habits are settled. */
+  private sinceCheck = 0;
+  /** Whether the input goes on inside a line that has been judged by its start. */
+  private inTail = false;
 
   constructor(private readonly plan: UuDecoderPlan) {
     this.values = valuesOf(plan);
   }
 
   reset(): void {
-    this.phase = Phase.LineStart;
-    this.length = this.bytesLeft = this.digitsLeft = this.held = this.heldBits = 0;
-    this.sawBacktick = this.sawCheck = false;
+    this.habits = new Habits();
+    this.inTail = false;
   }
 
   advance(cursor: Cursor, last: boolean): Status {
-    const { mode } = this.plan;
-    const [pairs, input, output] = [pairValuesOf(this.values, 6), viewOf(cursor.input), viewOf(cursor.output)];
-    for (; cursor.read < cursor.inputEnd; cursor.read++) {
-      // A line end may stand for all the bytes that the line owes.
-      if (cursor.outputEnd - cursor.written < 64) return Status.NeedRoom;
-      if (this.phase === Phase.LineStart) this.takeFullLine(cursor, pairs, input, output);
-      const byte = cursor.input[cursor.read];
-      const endsLine = byte === LF || byte === CR || this.phase === Phase.InNewline;
-      const status = endsLine ? this.endLine(byte, cursor) : this.take(byte, cursor);
-      if (status !== Status.Done && mode !== Mode.Lenient) return status;
-    }
-    const cut = mode === Mode.Strict ? this.phase !== Phase.LineStart : mode === Mode.Normal && this.bytesLeft > 0;
-    return last && cut ? Status.CutLine : Status.Done;
-  }
-
-  /** Takes the length and the digits of a full line, if they are all there with a byte after them. */
-  private takeFullLine(cursor: Cursor, pairs: Int16Array, input: DataView, output: DataView): void {
-    const { read, written } = cursor;
-    const end = read + 1 + LINE_DIGITS;
-    if (end >= cursor.inputEnd || input.getUint8(read) !== SPACE + LINE_BYTES) return;
-    if (decodeWords(6, pairs, input, read + 1, end, output, written) < LINE_DIGITS) return;
-    this.phase = Phase.InLine;
-    this.length = LINE_BYTES;
-    stop(cursor, end, written + LINE_BYTES, Status.Done);
-  }
-
-  private take(byte: number, cursor: Cursor): Status {
     const strict = this.plan.mode === Mode.Strict;
-    const value = this.values[byte];
-    if (this.phase === Phase.InLine && this.bytesLeft === 0) return this.takeFiller(byte);
-    if (value === Meaning.Invalid) {
-      const indents = this.phase === Phase.LineStart && (byte === TAB || byte === FF);
-      return indents && !strict ? Status.Done : Status.BadCharacter;
+    const [pairs, input, output] = [pairValuesOf(this.values, 6), viewOf(cursor.input), viewOf(cursor.output)];
+    const decode: DecodeGroups = (start, end) =>
+      decodeWords(6, pairs, input, start, end, output, cursor.written) === end - start;
+    while (cursor.read < cursor.inputEnd) {
+      if (strict || (this.habits.isSettled && !this.inTail)) this.takeFullLines(cursor, pairs, input, output);
+      if (cursor.outputEnd - cursor.written < MOST_LINE_BYTES) return Status.NeedRoom;
+      const before = cursor.read;
+      const status = strict ? this.takeStrictLine(cursor, last, decode) : this.takeNext(cursor, last, decode);
+      if (status !== Status.Done || cursor.read === before) return status;
+      this.sinceCheck += cursor.read - before;
     }
-    if (this.phase === Phase.LineStart) {
-      if (strict && value > LINE_BYTES) return Status.LongLine;
-      this.phase = Phase.InLine;
-      this.length = this.bytesLeft = value;
-      this.digitsLeft = digitsFor(value);
-      return Status.Done;
-    }
-    this.sawBacktick ||= byte === BACKTICK;
-    this.digitsLeft--;
-    this.held = (this.held << 6) | value;
-    this.heldBits += 6;
-    if (this.heldBits >= 8) {
-      this.heldBits -= 8;
-      cursor.output[cursor.written++] = this.held >> this.heldBits;
-      this.held &= (1 << this.heldBits) - 1;
-      this.bytesLeft--;
-    }
-    return strict && this.bytesLeft === 0 && this.held !== 0 ? Status.SpareBits : Status.Done;
-  }
-
-  /** Takes a character past the line's stated length. */
-  private takeFiller(byte: number): Status {
-    const value = this.values[byte];
-    if (this.plan.mode === Mode.Strict) {
-      if (value === Meaning.Invalid) return Status.BadCharacter;
-      if (this.digitsLeft === 0) return Status.LongLine;
-      this.digitsLeft--;
-      return value === 0 ? Status.Done : Status.SpareBits;
-    }
-    // Digits after a length of zero are more likely an indented line of data than filler.
-    if (value === 0 || byte === TAB || byte === FF || (value !== Meaning.Invalid && this.length > 0))
-      return Status.Done;
-    if (byte < SPACE || byte > TILDE) return Status.BadCharacter;
-    if (this.sawCheck) return value === Meaning.Invalid ? Status.BadCharacter : Status.LongLine;
-    this.sawCheck = true;
     return Status.Done;
   }
 
-  private endLine(byte: number, cursor: Cursor): Status {
+  /** What the vector code does: full lines that all end alike. It leaves some input. */
+  private takeFullLines(cursor: Cursor, pairs: Int16Array, input: DataView, output: DataView): void {
+    const { input: text, inputEnd, outputEnd } = cursor;
+    let { read, written } = cursor;
+    if (inputEnd - read <= FULL_LINE + 2 || text[read] !== SPACE + LINE_BYTES) return;
     const { mode, newline } = this.plan;
-    if (mode === Mode.Strict) {
-      const index = this.phase === Phase.InNewline ? 1 : 0;
-      if (byte !== newline[index]) return Status.BadCharacter;
-      if (this.phase === Phase.LineStart || this.digitsLeft > 0) return Status.ShortLine;
-      this.reset();
-      if (index + 1 < newline.length) this.phase = Phase.InNewline;
-      return Status.Done;
+    const strict = mode === Mode.Strict;
+    const first = strict ? newline[0] : text[read + FULL_LINE] === CR ? CR : LF;
+    const isPair = strict ? newline.length === 2 : first === CR && text[read + FULL_LINE + 1] === LF;
+    for (; inputEnd - read > FULL_LINE + 2 && outputEnd - written >= LINE_BYTES; written += LINE_BYTES) {
+      const end = read + FULL_LINE;
+      if (text[read] !== SPACE + LINE_BYTES || text[end] !== first || (isPair && text[end + 1] !== LF)) break;
+      if (decodeWords(6, pairs, input, read + 1, end, output, written) < FULL_LINE - 1) break;
+      read = end + (isPair ? 2 : 1);
     }
-    // The missing digits were spaces, stripped on the way: unless this line spells zero as a backtick.
-    if (this.bytesLeft > 0 && this.sawBacktick && mode === Mode.Normal) return Status.ShortLine;
-    for (let next = this.held << (8 - this.heldBits); this.bytesLeft > 0; this.bytesLeft--, next = 0) {
-      cursor.output[cursor.written++] = next;
+    stop(cursor, read, written, Status.Done);
+  }
+
+  private takeStrictLine(cursor: Cursor, last: boolean, decode: DecodeGroups): Status {
+    const { values } = this;
+    const { newline } = this.plan;
+    const { input, inputEnd, read } = cursor;
+    const length = values[input[read]];
+    if (length === Meaning.Invalid) return this.noDigit(cursor, read);
+    if (length > LINE_BYTES) return Status.LongLine;
+    const start = read + 1;
+    const digits = digitsFor(length);
+    const isWhole = start + digits <= inputEnd && decode(start, start + digits);
+    for (let i = isWhole ? Math.floor(length / 3) * 4 : 0; i < digits; i++) {
+      if (start + i === inputEnd) return last ? fault(cursor, inputEnd, Status.CutLine) : Status.Done;
+      const value = values[input[start + i]];
+      if (value === Meaning.Invalid) return this.noDigit(cursor, start + i);
+      const spareBits = Math.max(0, Math.min(6, 6 * (i + 1) - 8 * length));
+      if (value % (1 << spareBits) !== 0) return fault(cursor, start + i, Status.SpareBits);
     }
-    this.reset();
+    // Only another thread can have mended the line meanwhile.
+    if (!isWhole) return Status.BadCharacter;
+    let at = start + digits;
+    for (let i = 0; i < newline.length; i++, at++) {
+      if (at === inputEnd) return last ? fault(cursor, at, Status.CutLine) : Status.Done;
+      if (input[at] !== newline[i])
+        return fault(cursor, at, i === 0 && values[input[at]] < 64 ? Status.LongLine : Status.BadCharacter);
+    }
+    return stop(cursor, at, cursor.written + length, Status.Done);
+  }
+
+  private noDigit(cursor: Cursor, at: number): Status {
+    return fault(cursor, at, cursor.input[at] === this.plan.newline[0] ? Status.ShortLine : Status.BadCharacter);
+  }
+
+  /** Takes a line, or one byte that lies between lines or in the tail of a long one. */
+  private takeNext(cursor: Cursor, last: boolean, decode: DecodeGroups): Status {
+    const byte = cursor.input[cursor.read];
+    const isDigit = this.values[byte] !== Meaning.Invalid;
+    if (isDigit && !this.inTail) {
+      if (this.habits.isSettled && this.takeUsualLine(cursor, byte, decode)) return Status.Done;
+      return this.takeLine(cursor, byte, last, decode);
+    }
+    if (isLineEnd(byte)) this.inTail = false;
+    else if (this.plan.mode === Mode.Normal && byte !== SPACE && !isIndent(byte))
+      return isDigit ? Status.LongLine : Status.BadCharacter;
+    cursor.read++;
+    return Status.Done;
+  }
+
+  /** Takes a line that is just as long as the settled habits call for. It needs no judging and teaches nothing. */
+  private takeUsualLine(cursor: Cursor, first: number, decode: DecodeGroups): boolean {
+    const { input, read } = cursor;
+    const length = this.values[first];
+    const digitsEnd = read + 1 + digitsFor(length);
+    const end = digitsEnd + (this.habits.checked > 0 ? 1 : 0);
+    if (isRuleCharacter(first) || end >= cursor.inputEnd || !isLineEnd(input[end])) return false;
+    if (this.values[input[end - 1]] === Meaning.Invalid || !decode(read + 1, digitsEnd)) return false;
+    stop(cursor, end + 1, cursor.written + length, Status.Done);
+    return true;
+  }
+
+  /** Adds the next digits to `line`, and moves the cursor to the line's end, to `limit` or to a fault. */
+  private gather(cursor: Cursor, limit: number, line: Line): Status {
+    const { values } = this;
+    const { input } = cursor;
+    const lenient = this.plan.mode === Mode.Lenient;
+    const fewest = fewestDigitsFor(values[line.text[0]]);
+    let at = cursor.read + 1;
+    for (let isClosed = false; at < limit; at++) {
+      const byte = input[at];
+      if (isLineEnd(byte)) break;
+      if (values[byte] !== Meaning.Invalid) {
+        if (isClosed && byte === SPACE) continue;
+        if (isClosed && !lenient) return fault(cursor, at, Status.LongLine);
+        isClosed = line.hasLetter = false;
+        line.hasBacktick ||= byte === BACKTICK;
+        line.text[line.size++] = byte;
+      } else if (line.size > fewest && (isIndent(byte) || (byte > BACKTICK && byte <= TILDE && !line.hasLetter))) {
+        isClosed = true;
+        line.hasLetter ||= !isIndent(byte);
+      } else if (!lenient) return fault(cursor, at, Status.BadCharacter);
+    }
+    cursor.read = at;
+    return Status.Done;
+  }
+
+  private takeLine(cursor: Cursor, first: number, last: boolean, decode: DecodeGroups): Status {
+    const lenient = this.plan.mode === Mode.Lenient;
+    const { read: start, inputEnd, output, written } = cursor;
+    lineText ??= new Uint8Array(WINDOW);
+    lineText[0] = first;
+    const line: Line = { text: lineText, size: 1, hasLetter: false, hasBacktick: false };
+    const gathered = this.gather(cursor, Math.min(inputEnd, start + WINDOW), line);
+    if (gathered !== Status.Done) return gathered;
+    this.inTail = cursor.read - start === WINDOW;
+    const isCut = !this.inTail && cursor.read === inputEnd;
+    if (isCut && !last) return stop(cursor, start, written, Status.Done);
+
+    const verdict = judgeLine(line, this.habits, lenient);
+    const { reading, status } = verdict;
+    const isShort = reading.written < reading.fewest;
+    if (!lenient) {
+      if (isShort && isCut) return Status.CutLine;
+      if (status === Status.LongLine) return fault(cursor, start + verdict.index, status);
+      // The missing digits were spaces, stripped on the way: unless this line spells zero as a backtick.
+      if (status === Status.ShortLine || (isShort && line.hasBacktick)) return Status.ShortLine;
+    } else if (status !== Status.Done) return Status.Done;
+    if (!learn(this.habits, line, verdict) && !lenient) {
+      cursor.back = this.sinceCheck;
+      return fault(cursor, start, Status.LongLine);
+    }
+    // It counts from the line's start, and the caller adds the line's length.
+    if (verdict.isChecked && reading.length > 0) this.sinceCheck = -(reading.skipped + 1 + reading.whole);
+    const count = isShort && isCut ? Math.floor((reading.written * 3) / 4) : reading.length;
+    // In normal mode nothing was skipped between the digits, so they can be decoded where they lie.
+    const digits = start + reading.skipped + 1;
+    if (lenient || reading.written < reading.whole || !decode(digits, digits + reading.whole)) {
+      for (let i = 0; i < count; i++) output[written + i] = reading.byte(i);
+    }
+    cursor.written += count;
     return Status.Done;
   }
 }

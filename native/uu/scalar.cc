@@ -1,4 +1,5 @@
 #include "../core/kernels.h"
+#include "line.h"
 
 namespace sevenbit {
 
@@ -18,69 +19,134 @@ Status UuEncoder::advance(const Kernels& kernels, const Plan& plan, State&, Curs
 
 namespace {
 
-using Phase = UuDecoder::Phase;
 using Plan = UuDecoder::Plan;
 using State = UuDecoder::State;
 
-// Takes a character past the line's stated length.
-inline Status takeFiller(const Plan& plan, State& state, uint8_t byte) {
-  const uint8_t value = plan.values[byte];
-  if (plan.mode == Mode::kStrict) {
-    if (value >= kSkip) return Status::kBadCharacter;
-    if (state.digitsLeft == 0) return Status::kLongLine;
-    state.digitsLeft--;
-    return value == 0 ? Status::kDone : Status::kSpareBits;
+// The most bytes that a line can state.
+constexpr size_t kMostLineBytes = 63;
+
+constexpr bool isLineEnd(uint8_t byte) { return byte == '\n' || byte == '\r'; }
+constexpr bool isIndent(uint8_t byte) { return byte == '\t' || byte == '\f'; }
+
+// Each of the functions that take a line leaves the cursor where it is if the line has not all come.
+
+Status takeStrictLine(const Plan& plan, Cursor& cursor, bool last) {
+  const auto fault = [&](const uint8_t* at, Status status) { return cursor.stop(at, cursor.out, status); };
+  const auto cut = [&] { return last ? fault(cursor.inEnd, Status::kCutLine) : Status::kDone; };
+  const auto noDigit = [&](const uint8_t* at) {
+    return fault(at, *at == plan.newline.text[0] ? Status::kShortLine : Status::kBadCharacter);
+  };
+  const uint8_t* at = cursor.in;
+  const size_t length = plan.values[*at], digits = uuDigitsFor(length);
+  if (length >= 64) return noDigit(at);
+  if (length > kUuLineBytes) return fault(at, Status::kLongLine);
+  at++;
+  const bool isWhole =
+      cursor.available() > digits && decodeGroups<6>(plan.values, at, digits / 4, cursor.out) == digits / 4;
+  for (size_t i = isWhole ? length / 3 * 4 : 0; i < digits; i++) {
+    if (at + i == cursor.inEnd) return cut();
+    const unsigned value = plan.values[at[i]];
+    if (value >= 64) return noDigit(at + i);
+    const size_t spareBits = 6 * (i + 1) > 8 * length ? least(6, 6 * (i + 1) - 8 * length) : 0;
+    if (value % (1u << spareBits) != 0) return fault(at + i, Status::kSpareBits);
   }
-  // Digits after a length of zero are more likely an indented line of data than filler.
-  if (value == 0 || byte == '\t' || byte == '\f' || (value < kSkip && state.length > 0)) return Status::kDone;
-  if (byte < ' ' || byte > '~') return Status::kBadCharacter;
-  if (state.sawCheck) return value >= kSkip ? Status::kBadCharacter : Status::kLongLine;
-  state.sawCheck = true;
+  // Only another thread can have mended the line meanwhile.
+  if (!isWhole) return fault(cursor.in, Status::kBadCharacter);
+  at += digits;
+  for (size_t i = 0; i < plan.newline.length; i++, at++) {
+    if (at == cursor.inEnd) return cut();
+    if (*at != plan.newline.text[i])
+      return fault(at, i == 0 && plan.values[*at] < 64 ? Status::kLongLine : Status::kBadCharacter);
+  }
+  return cursor.stop(at, cursor.out + length);
+}
+
+// Takes a line that is just as long as the settled habits call for. It needs no judging and teaches nothing.
+bool takeUsualLine(const Plan& plan, const UuHabits& habits, uint8_t first, Cursor& cursor) {
+  const size_t length = plan.values[first], digits = uuDigitsFor(length), size = 1 + digits + (habits.checked > 0);
+  const uint8_t* in = cursor.in;
+  if (uu::isRuleCharacter(first) || cursor.available() <= size || !isLineEnd(in[size])) return false;
+  if (plan.values[in[size - 1]] >= 64 || decodeGroups<6>(plan.values, in + 1, digits / 4, cursor.out) < digits / 4)
+    return false;
+  cursor.stop(in + size + 1, cursor.out + length);
+  return true;
+}
+
+// Adds the digits from `at` on to `line`, and moves `at` to the line's end, to `limit` or to a fault.
+Status gather(const Plan& plan, const uint8_t*& at, const uint8_t* limit, uu::Line& line) {
+  const bool lenient = plan.mode == Mode::kLenient;
+  const size_t fewest = uu::fewestDigitsFor(plan.values[line.text[0]]);
+  for (bool isClosed = false; at < limit; at++) {
+    const uint8_t byte = *at;
+    if (isLineEnd(byte)) break;
+    if (plan.values[byte] < 64) {
+      if (isClosed && byte == ' ') continue;
+      if (isClosed && !lenient) return Status::kLongLine;
+      isClosed = line.hasLetter = false;
+      line.hasBacktick |= byte == '`';
+      line.text[line.size++] = byte;
+    } else if (line.size > fewest && (isIndent(byte) || (byte > '`' && byte <= '~' && !line.hasLetter))) {
+      isClosed = true;
+      line.hasLetter |= !isIndent(byte);
+    } else if (!lenient) {
+      return Status::kBadCharacter;
+    }
+  }
   return Status::kDone;
 }
 
-inline Status take(const Plan& plan, State& state, uint8_t byte, uint8_t*& out) {
-  const bool strict = plan.mode == Mode::kStrict, atStart = state.phase == Phase::kLineStart;
-  const uint8_t value = plan.values[byte];
-  if (!atStart && state.bytesLeft == 0) return takeFiller(plan, state, byte);
-  if (value >= 64) return atStart && !strict && (byte == '\t' || byte == '\f') ? Status::kDone : Status::kBadCharacter;
-  if (atStart) {
-    if (strict && value > kUuLineBytes) return Status::kLongLine;
-    state.phase = Phase::kInLine;
-    state.length = state.bytesLeft = value;
-    state.digitsLeft = uuDigitsFor(value);
-    return Status::kDone;
+Status takeLine(const Plan& plan, State& state, uint8_t first, Cursor& cursor, bool last) {
+  const bool lenient = plan.mode == Mode::kLenient;
+  const uint8_t *const start = cursor.in, *end = start + 1;
+  uu::Line line;
+  line.text[line.size++] = first;
+  const Status gathered = gather(plan, end, start + least(cursor.available(), uu::kWindow), line);
+  if (gathered != Status::kDone) return cursor.stop(end, cursor.out, gathered);
+  const bool hasTail = end - start == uu::kWindow, isCut = !hasTail && end == cursor.inEnd;
+  if (isCut && !last) return Status::kDone;
+  state.inTail = hasTail;
+
+  const uu::Verdict verdict = uu::judgeLine(line, state.habits, lenient);
+  const uu::Reading& reading = verdict.reading;
+  const bool isShort = reading.written < reading.fewest;
+  if (!lenient) {
+    if (isShort && isCut) return cursor.stop(end, cursor.out, Status::kCutLine);
+    if (verdict.status == Status::kLongLine) return cursor.stop(start + verdict.index, cursor.out, verdict.status);
+    // The missing digits were spaces, stripped on the way: unless this line spells zero as a backtick.
+    if (verdict.status == Status::kShortLine || (isShort && line.hasBacktick))
+      return cursor.stop(end, cursor.out, Status::kShortLine);
+  } else if (verdict.status != Status::kDone) {
+    return cursor.stop(end, cursor.out);
   }
-  state.sawBacktick |= byte == '`';
-  state.digitsLeft--;
-  state.held = state.held << 6 | value;
-  state.heldBits += 6;
-  if (state.heldBits >= 8) {
-    state.heldBits -= 8;
-    *out++ = static_cast<uint8_t>(state.held >> state.heldBits);
-    state.held &= (1u << state.heldBits) - 1;
-    state.bytesLeft--;
+  if (!uu::learn(state.habits, line, verdict) && !lenient) {
+    cursor.back = state.sinceCheck;
+    return Status::kLongLine;
   }
-  return strict && state.bytesLeft == 0 && state.held != 0 ? Status::kSpareBits : Status::kDone;
+  // It counts from the line's start, and wraps until the caller has added the line's length.
+  if (verdict.isChecked && reading.length > 0) state.sinceCheck = 0 - uint64_t{reading.skipped + 1 + reading.whole};
+  const size_t count = isShort && isCut ? reading.written * 3 / 4 : reading.length;
+  uint8_t* const out = cursor.out;
+  if (reading.written >= reading.whole) {
+    decodeGroups<6>(plan.values, line.text + reading.skipped + 1, reading.whole / 4, out);
+  } else {
+    for (size_t i = 0; i < count; i++) out[i] = reading.byte(i);
+  }
+  return cursor.stop(end, out + count);
 }
 
-inline Status endLine(const Plan& plan, State& state, uint8_t byte, uint8_t*& out) {
-  if (plan.mode == Mode::kStrict) {
-    const size_t index = state.phase == Phase::kInNewline;
-    if (byte != plan.newline.text[index]) return Status::kBadCharacter;
-    if (state.phase == Phase::kLineStart || state.digitsLeft > 0) return Status::kShortLine;
-    state = {};
-    if (index + 1 < plan.newline.length) state.phase = Phase::kInNewline;
-    return Status::kDone;
+// Takes a line, or one byte that lies between lines or in the tail of a long one.
+Status takeNext(const Plan& plan, State& state, Cursor& cursor, bool last) {
+  const uint8_t byte = *cursor.in, value = plan.values[byte];
+  if (value < 64 && !state.inTail) {
+    if (uu::isSettled(state.habits) && takeUsualLine(plan, state.habits, byte, cursor)) return Status::kDone;
+    return takeLine(plan, state, byte, cursor, last);
   }
-  // The missing digits were spaces, stripped on the way: unless this line spells zero as a backtick.
-  if (state.bytesLeft > 0) {
-    if (state.sawBacktick && plan.mode == Mode::kNormal) return Status::kShortLine;
-    std::memset(out, 0, 64);
-    *out = static_cast<uint8_t>(state.held << (8 - state.heldBits));
-    out += state.bytesLeft;
+  if (isLineEnd(byte)) {
+    state.inTail = false;
+  } else if (plan.mode == Mode::kNormal && byte != ' ' && !isIndent(byte)) {
+    return value < 64 ? Status::kLongLine : Status::kBadCharacter;
   }
-  state = {};
+  cursor.in++;
   return Status::kDone;
 }
 
@@ -98,46 +164,22 @@ bool UuDecoder::read(PlanReader& reader, Plan& plan) {
   return plan.newline.length == 1 || plan.newline.length == 2;
 }
 
-Status UuDecoder::advance(const Kernels& kernels, const Plan& plan, State& saved, Cursor& cursor, bool last) {
-  const uint8_t *in = cursor.in, *const inEnd = cursor.inEnd;
-  uint8_t *out = cursor.out, *const outEnd = cursor.outEnd;
-  State state = saved;
-  Status status = Status::kDone;
-  for (; in < inEnd; in++) {
-    const bool mayBeFull = state.phase == Phase::kLineStart && *in == ' ' + kUuLineBytes;
-    if (mayBeFull && kernels.decodeUu && inEnd - in > 61 && in[kUuLineDigits + 1] <= '\r') {
-      Cursor lines{in, inEnd, out, outEnd};
-      kernels.decodeUu(plan, lines);
-      in = lines.in;
-      out = lines.out;
-      if (in == inEnd) break;
+Status UuDecoder::advance(const Kernels& kernels, const Plan& plan, State& state, Cursor& cursor, bool last) {
+  const bool strict = plan.mode == Mode::kStrict;
+  while (cursor.available() > 0) {
+    const bool mayBeFull = cursor.available() > kUuLineDigits + 1 && *cursor.in == ' ' + kUuLineBytes &&
+                           cursor.in[kUuLineDigits + 1] <= '\r';
+    if (mayBeFull && kernels.decodeUu && (strict || (uu::isSettled(state.habits) && !state.inTail))) {
+      kernels.decodeUu(plan, cursor);
+      if (cursor.available() == 0) break;
     }
-    // A line end may stand for all the bytes that the line owes.
-    if (outEnd - out < 64) {
-      status = Status::kNeedRoom;
-      break;
-    }
-    // A line with all its digits goes at once. Strict mode must see the spare bits of a short one.
-    const size_t length = plan.values[*in], digits = uuDigitsFor(length);
-    const bool goesAtOnce = plan.mode == Mode::kStrict ? length == kUuLineBytes : length <= kUuLineBytes;
-    if (state.phase == Phase::kLineStart && goesAtOnce && static_cast<size_t>(inEnd - in) > 1 + digits &&
-        decodeGroups<6>(plan.values, in + 1, digits / 4, out) == digits / 4) {
-      state = {Phase::kInLine, length, 0, 0, 0, 0, 0, 0};
-      in += 1 + digits;
-      out += length;
-    }
-    const uint8_t byte = *in;
-    const bool endsLine = byte == '\n' || byte == '\r' || state.phase == Phase::kInNewline;
-    const Status step = endsLine ? endLine(plan, state, byte, out) : take(plan, state, byte, out);
-    if (step != Status::kDone && plan.mode != Mode::kLenient) {
-      status = step;
-      break;
-    }
+    if (cursor.room() < kMostLineBytes) return Status::kNeedRoom;
+    const uint8_t* const before = cursor.in;
+    const Status status = strict ? takeStrictLine(plan, cursor, last) : takeNext(plan, state, cursor, last);
+    if (status != Status::kDone || cursor.in == before) return status;
+    state.sinceCheck += static_cast<uint64_t>(cursor.in - before);
   }
-  const bool cut =
-      plan.mode == Mode::kStrict ? state.phase != Phase::kLineStart : plan.mode == Mode::kNormal && state.bytesLeft > 0;
-  saved = state;
-  return cursor.stop(in, out, status == Status::kDone && last && cut ? Status::kCutLine : status);
+  return Status::kDone;
 }
 
 }  // namespace sevenbit

@@ -27,10 +27,17 @@ struct UuEncoder : Format {
   static Status advance(const Kernels&, const Plan&, State&, Cursor&, bool last);
 };
 
-struct UuDecoder : Format {
-  // Only strict mode stops between the CR and the LF of a newline.
-  enum class Phase : uint64_t { kLineStart, kInLine, kInNewline };
+// What the first lines have shown of their encoder.
+struct UuHabits {
+  // The evidence that it writes no check character, and that it writes one.
+  uint64_t plain, checked;
+  uint64_t backticks;
+  // Whether blanks were added to some line on the way.
+  uint64_t padded;
+};
 
+// It works a line at a time, and leaves one that has not ended unread.
+struct UuDecoder : Format {
   struct Plan {
     Mode mode;
     uint64_t backtick;
@@ -39,15 +46,14 @@ struct UuDecoder : Format {
     uint8_t values[256];
   };
   struct State {
-    Phase phase;
-    // The line's stated length, and what it still owes in bytes and in digits.
-    uint64_t length, bytesLeft, digitsLeft;
-    uint64_t held, heldBits;
-    uint64_t sawBacktick, sawCheck;
+    UuHabits habits;
+    // How far back the latest surplus digit lies, until the habits are settled.
+    uint64_t sinceCheck;
+    // Whether the input goes on inside a line that has been judged by its start.
+    uint64_t inTail;
   };
 
   static bool read(PlanReader&, Plan&);
-  static bool resumes(const Plan&, const State& state) { return state.bytesLeft < 64 && state.heldBits < 8; }
   static Status advance(const Kernels&, const Plan&, State&, Cursor&, bool last);
 };
 

@@ -28,11 +28,11 @@ describe('uu lines', () => {
     }
   });
 
-  test('lines of any stated length, stripped or filled, agree with the reference', () => {
+  test('lines of any stated length, whole or stripped, agree with the reference', () => {
     const next = seeded(8);
     const line = () => {
       const length = next(3) ? 45 : 1 + next(63);
-      const digits = Array.from({ length: Math.max(0, Math.ceil(length / 3) * 4 + [0, 0, 0, 2, -next(20)][next(5)]) });
+      const digits = Array.from({ length: Math.max(0, Math.ceil(length / 3) * 4 + [0, 0, 0, -next(20)][next(4)]) });
       return `${String.fromCharCode(32 + length, ...digits.map(() => 32 + next(64)))}\n`;
     };
     for (let round = 0; round < 400; round += stride) {
