@@ -1,15 +1,20 @@
 // Finds the `begin` line of a uuencoded block among prose.
 import { CR, LF } from '../base/ascii.js';
+import { asciiCodes } from '../base/text.js';
+import { base64 } from '../codecs/base64.js';
 import { endOfLine, latin1, skipShortLines } from './chunks.js';
 import { LONGEST_LINE, startsBody } from './uu-line.js';
+import { readMode } from './uu-mode.js';
 
 /** How much after a `begin` line tells a block from prose. */
 const LOOKAHEAD = 256;
 
-const BEGIN = /^begin(-base64)?[ \t]+([0-7]{1,6})[ \t]+(?=[^ \t])/;
+/** `-encoded` is sharutils' mark of a name in base64. Files that were joined may each have a byte-order mark. */
+const BEGIN = /^(?:\xef\xbb\xbf)?begin((?:-base64)?(?:-encoded)?|-encoded-base64)[ \t]+([^ \t]+)[ \t]+(?=[^ \t])/;
 /** As in `begin 0 a`. */
 const SHORTEST_BEGIN = 9;
 const LETTER_B = 0x62;
+const MARK_START = 0xef;
 
 /** What a `begin` line says. */
 interface Begin {
@@ -33,13 +38,27 @@ function decodeName(name: string): string {
   }
 }
 
+/** A name that is not base64 after all stays as it is written, which is better than to lose its file. */
+function fromBase64(name: string): string {
+  const digits = asciiCodes(name);
+  if (!base64.isValid(digits)) return name;
+  const bytes = base64.decode(digits);
+  return latin1(bytes, 0, bytes.length);
+}
+
 export function readBegin(line: string): Begin | undefined {
   const match = BEGIN.exec(line);
-  if (!match) return undefined;
+  const mode = match ? readMode(match[2]) : undefined;
+  if (!match || mode === undefined) return undefined;
   let nameEnd = line.length;
   while (line[nameEnd - 1] === ' ' || line[nameEnd - 1] === '\t') nameEnd--;
-  const name = decodeName(line.slice(match[0].length, nameEnd));
-  return { name, mode: Number.parseInt(match[2], 8), isBase64: match[1] !== undefined };
+  const name = line.slice(match[0].length, nameEnd);
+  const form = match[1];
+  return {
+    name: decodeName(form.includes('encoded') ? fromBase64(name) : name),
+    mode,
+    isBase64: form.includes('base64'),
+  };
 }
 
 export class BlockFinder {
@@ -50,7 +69,7 @@ export class BlockFinder {
   search(text: Uint8Array, start: number, last: boolean): { at: number; opening?: Opening } {
     for (let at = start; at < text.length; ) {
       const end = endOfLine(text, at);
-      if (!this.inProse && text[at] === LETTER_B && end - at <= LONGEST_LINE) {
+      if (!this.inProse && (text[at] === LETTER_B || text[at] === MARK_START) && end - at <= LONGEST_LINE) {
         if (!last && end + LOOKAHEAD > text.length) return { at };
         const begin = end - at >= SHORTEST_BEGIN ? readBegin(latin1(text, at, end)) : undefined;
         const after = begin ? latin1(text, end, end + LOOKAHEAD) : '';

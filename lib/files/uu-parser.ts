@@ -1,8 +1,7 @@
 import { FormatError } from '../base/errors.js';
-import type { DecodingMode } from '../codecs/common.js';
 import type { Parser } from './chunks.js';
 import { BlockFinder } from './uu-begin.js';
-import { BodyReader, type UuEvent } from './uu-body.js';
+import { BodyReader, type ReadingMode, type UuEvent } from './uu-body.js';
 
 export type { UuEvent };
 
@@ -12,7 +11,7 @@ export class UuParser implements Parser<UuEvent> {
   /** That of the latest block. */
   private body: BodyReader | undefined;
 
-  constructor(private readonly mode: DecodingMode) {}
+  constructor(private readonly mode: ReadingMode) {}
 
   parse(text: Uint8Array, start: number, base: number, last: boolean, events: UuEvent[]): number {
     let at = start;
@@ -23,7 +22,7 @@ export class UuParser implements Parser<UuEvent> {
       at = reached;
       if (!opening) break;
       events.push({ kind: 'begin', name: opening.name, mode: opening.mode });
-      this.body = new BodyReader(opening, this.mode, base + at);
+      this.body = new BodyReader(opening, this.mode);
     }
     if (!last) return at;
     const offset = base + text.length;

@@ -11,11 +11,10 @@ const LONGEST_LINE = 128;
 
 /** Whether a line has as many digits as its first character says, or is a full line that lost its last spaces. */
 function isDataLine(line: string): boolean {
-  if (!/^[!-_][ -`]*$/.test(line)) return false;
-  const [byteCount, digitCount] = [line.charCodeAt(0) - 0x20, line.length - 1];
-  const fewest = line[0] === 'M' ? 0 : Math.ceil((byteCount * 4) / 3);
-  // One more may be a check character.
-  return digitCount >= fewest && digitCount <= Math.ceil(byteCount / 3) * 4 + 1;
+  if (!/^[!-_][ -`\t]*$/.test(line)) return false;
+  const fewest = line[0] === 'M' ? 0 : Math.ceil(((line.charCodeAt(0) - 0x20) * 4) / 3);
+  // The lenient codec gives nothing for a rule, or for a line that is too long.
+  return line.length > fewest && uu.decode(`${line}\n`, { mode: 'lenient' }).length > 0;
 }
 
 /** Decodes the first file of a body, or its bare lines if it has no `begin`. */

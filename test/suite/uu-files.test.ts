@@ -146,3 +146,49 @@ test('the error for UTF-16 names it', () => {
   const text = Buffer.from(`\ufeff${uu.encodeFile(file)}`, 'utf16le');
   for (const bytes of [text, Buffer.from(text).swap16()]) expect(() => uu.decodeFiles(bytes)).toThrow(/UTF-16/);
 });
+
+test.each([
+  ['u=rw,go=r', 0o644],
+  ['a=rx,u+w', 0o755],
+  ['=rw,o-rw,g-w', 0o640],
+  ['u=rwx,g=u-w,o=', 0o750],
+  ['u=rwxs,go+X,+t', 0o5711],
+  ['a=r+X', 0o444],
+])('the symbolic mode %s', (text, mode) => {
+  expect(uu.decodeFiles(`begin ${text} a\n#8V%T\n\`\nend\n`)).toEqual([{ name: 'a', mode, data: Buffer.from('cat') }]);
+});
+
+test.each(['begin = 1', 'begin a walk', 'begin u=rw, a', 'begin u=q a', 'begin 648 a'])('%j begins nothing', (line) => {
+  expect(uu.decodeFiles(`${line}\nend\n`, { mode: 'lenient' })).toEqual([]);
+});
+
+test.each([
+  ['begin-encoded 644 YSBiLnR4dA==\n#8V%T\n`\nend\n', 'a b.txt'],
+  ['begin-base64-encoded 644 w6kgYi50eHQ=\nY2F0\n====\n', 'é b.txt'],
+  ['begin-encoded-base64 644 YQpi\nY2F0\n====\n', 'a\nb'],
+  ['begin-encoded 644 a.txt\n#8V%T\n`\nend\n', 'a.txt'],
+  ['\ufeffbegin 644 YQ==\n#8V%T\n`\nend\n', 'YQ=='],
+])('the name in %j', (text, name) => {
+  const found = { name, mode: 0o644, data: Buffer.from('cat') };
+  expect(uu.decodeFiles(text + text)).toEqual([found, found]);
+});
+
+describe.each([{}, { backtick: false }, { format: 'base64' }])('a post in parts, with %j', (options) => {
+  const lines = uu.encodeFile(file, options).replace(/ +$/gm, '').split('\n');
+  const mail = ['END', '--', 'Bill', '', '='.repeat(72), 'From: bill', 'Subject: 2 of 2', '', 'CUT HERE'];
+
+  test('is read in lenient mode, wherever it was parted and however it is cut', () => {
+    for (let at = 2; at < 6; at++) {
+      const text = lines.toSpliced(at, 0, ...mail).join('\n');
+      expect(uu.decodeFiles(text, { mode: 'lenient' }), text).toEqual([file]);
+      const read = (cuts) => parsed(uu.createFileDecoder({ mode: 'lenient' }), text, cuts);
+      const whole = read([]);
+      for (let cut = 0; cut <= text.length; cut += 3 * stride) same(read([cut]), whole, cut);
+    }
+  });
+
+  test('keeps its last line before a signature, if the end is lost', () => {
+    const text = [...lines.slice(0, 6), '-- ', 'Bill'].join('\n');
+    expect(uu.decodeFiles(text, { mode: 'lenient' })).toEqual([file]);
+  });
+});

@@ -1,9 +1,13 @@
-import { uu } from '../../index.js';
+import { CodecError, IncompleteError } from '../../base/errors.js';
+import { uu } from '../../files/uu.js';
+import type { ReadingMode } from '../../files/uu-body.js';
+import { UuParser } from '../../files/uu-parser.js';
 import { type Command, inputsOf, withUserOptions } from '../command.js';
-import { Failure, UsageError } from '../failure.js';
+import { type Extracted, eventsOf, publishing } from '../extract.js';
+import { UsageError } from '../failure.js';
 import { withInput } from '../io/input.js';
 import { carryOn, writeOutput } from '../io/standard.js';
-import { type Target, Targets, targetOptions, WholeFile } from '../io/targets.js';
+import { type Target, Targets, targetOptions } from '../io/targets.js';
 import { type Text, withText } from '../io/text.js';
 
 export const uuencodeCommand: Command = {
@@ -26,36 +30,53 @@ export const uuencodeCommand: Command = {
   },
 };
 
-function publish(target: Target): void {
-  target.finish();
-  target.publish();
-  target.release();
+function extracted(target: Target): Extracted {
+  return {
+    path: target.path,
+    publish() {
+      target.finish();
+      target.publish();
+    },
+    release: () => target.release(),
+  };
 }
 
-/** Writes every file in a text. With `-o`, `hold` gets the file, which must wait until no other can follow. */
-async function extract(text: Text, targets: Targets, hold: ((target: WholeFile) => void) | undefined): Promise<void> {
-  const decoder = uu.createFileDecoder();
-  let target: Target | undefined;
+/** The way out of a fault inside a block, in the command line's own words. */
+function adviceFor(error: CodecError, mode: ReadingMode): string {
+  if (error instanceof IncompleteError) return '; if it was posted in parts, join them all in order and use -i';
+  return mode === 'parts'
+    ? ''
+    : '; -i passes over the prose between parts, but may take a damaged line for prose and leave it out';
+}
 
-  async function take(events: ReturnType<typeof decoder.final>): Promise<void> {
-    for (const event of events) {
-      if (event.kind === 'begin') {
-        // A file that cannot be created is passed over, and the others in the text are still written.
-        await carryOn(async () => {
-          target = targets.open(event.name, event.mode);
-        });
-      } else if (event.kind === 'data') target?.write(event.data);
-      else if (target) {
-        if (hold && target instanceof WholeFile) hold(target);
-        else publish(target);
-        target = undefined;
+async function extract(
+  text: Text,
+  targets: Targets,
+  mode: ReadingMode,
+  deliver: (file: Extracted) => void,
+): Promise<void> {
+  let target: Target | undefined;
+  let inBlock = false;
+  try {
+    for await (const events of eventsOf(text, new UuParser(mode))) {
+      for (const event of events) {
+        inBlock = event.kind !== 'end';
+        if (event.kind === 'begin') {
+          // A file that cannot be created is passed over, and the others in the text are still written.
+          await carryOn(async () => {
+            target = targets.open(event.name, event.mode);
+          });
+        } else if (event.kind === 'data') target?.write(event.data);
+        else if (target) {
+          const whole = extracted(target);
+          target = undefined;
+          deliver(whole);
+        }
       }
     }
-  }
-
-  try {
-    for await (const chunk of text.chunks()) await take(decoder.update(chunk));
-    await take(decoder.final());
+  } catch (error) {
+    if (!(error instanceof CodecError && inBlock)) throw error;
+    throw text.faultAt(error.offset, error.reason + adviceFor(error, mode));
   } finally {
     target?.release();
   }
@@ -66,29 +87,24 @@ export const uudecodeCommand: Command = {
   operands: '[FILE...]',
   mostOperands: Number.POSITIVE_INFINITY,
   summary: 'Write out the uuencoded files in a text',
-  options: targetOptions,
+  options: {
+    ...targetOptions,
+    'ignore-garbage': { short: 'i', help: 'pass over prose between the parts of a post; a lost line goes unnoticed' },
+  },
   examples: [
     'sevenbit uudecode photo.uu',
     'sevenbit uudecode -C attachments message.txt',
     'sevenbit uudecode -o - src.uu | tar xz',
+    'cat part1 part2 | sevenbit uudecode -i',
   ],
   async run(args) {
     const targets = new Targets(args);
-    const paths = inputsOf(args);
-    if (args.text('output') === undefined) {
-      for (const path of paths) await carryOn(() => withText(path, (text) => extract(text, targets, undefined)));
-      return;
-    }
-    let held: WholeFile | undefined;
-    function hold(target: WholeFile): void {
-      if (held) throw new Failure(`${target.path}: the input holds several files; use -C, or -o - to join them`);
-      held = target;
-    }
-    try {
-      for (const path of paths) await withText(path, (text) => extract(text, targets, hold));
-      if (held) publish(held);
-    } finally {
-      held?.release();
-    }
+    const mode = args.flag('ignore-garbage') ? 'parts' : 'normal';
+    await publishing(targets, async (deliver) => {
+      for (const path of inputsOf(args)) {
+        const work = (): Promise<void> => withText(path, (text) => extract(text, targets, mode, deliver));
+        await (targets.output === undefined ? carryOn(work) : work());
+      }
+    });
   },
 };
