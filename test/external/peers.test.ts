@@ -68,6 +68,10 @@ describe.each([0, 1, 44, 4000])('%i bytes', (length) => {
     expect(uu.decodeFiles(run(`uuencode ${flag} 'a b'`, data))).toMatchObject([{ name: 'a b', data }]);
   });
 
+  test.each(['-e', '-e -m'])('the name that uuencode %s encodes', (flags) => {
+    expect(uu.decodeFiles(run(`uuencode ${flags} 'é b'`, data))).toMatchObject([{ name: 'é b', data }]);
+  });
+
   test('BinHex with Convert::BinHex and unar', () => {
     writeFileSync(join(cwd, 'a.hqx'), binhex.encodeFile({ name: 'a', data, resource: 'fork' }));
     const reads =
@@ -84,6 +88,66 @@ describe.each([0, 1, 44, 4000])('%i bytes', (length) => {
       data,
       resource: Buffer.from('fork'),
     });
+  });
+});
+
+describe('what sharutils writes', () => {
+  // The last line states 13 bytes with a dash, or 14 with a dot. The byte 0x38 makes the next digit a dot too.
+  test.each([103, 104])('is read after its last line of %i bytes was escaped', (length) => {
+    const data = Buffer.concat([randomBytes(90), Buffer.alloc(length - 90, 0x38)]);
+    const text = run('uuencode a', data);
+    const escaped = run(`sed 's/^[.]/../; s/^-/- -/'`, text);
+    expect(escaped.length).toBeGreaterThan(text.length);
+    for (const input of [text, escaped]) expect(run(`${sevenbit} uudecode -o -`, input)).toEqual(data);
+  });
+
+  test('is read as uudecode reads it, with a check character on every line', () => {
+    const text = run(`uuencode a | sed '/^[!-_]/s/$/X/'`, randomBytes(200));
+    expect(uu.decodeFiles(text)[0].data).toEqual(run('uudecode -o /dev/stdout | cat', text));
+  });
+
+  test.each(['', '-m'])('is read from parts, with the flags %j', (flag) => {
+    const data = randomBytes(4000);
+    const post = run(`uuencode ${flag} a | sed '0~20s/$/\\n-- \\nBill\\n\\nFrom: bill\\nSubject: more\\n/'`, data);
+    expect(`${post}`).toContain('\nBill\n');
+    expect(run(`${sevenbit} uudecode -i -o -`, post)).toEqual(data);
+  });
+});
+
+test.each(['u=rw,go=r', 'a=rx,u+w', 'u=rwx,g=u-w,o=', 'u=rwxs,go+X', 'ug=rw,o=g,a-w+X'])(
+  'the mode %s is that of chmod',
+  (mode) => {
+    const bits = run(`touch moded; chmod 0 moded; chmod ${mode} moded; stat -c %a moded`);
+    expect(uu.decodeFiles(`begin ${mode} a\n\`\nend\n`)[0].mode).toBe(Number.parseInt(`${bits}`, 8));
+  },
+);
+
+describe('BinHex with macutils', () => {
+  const files = { one: randomBytes(3000, 1), two: randomBytes(500, 2) };
+  const read = (suffix) => Object.keys(files).map((name) => readFileSync(join(cwd, 'out', name + suffix)));
+
+  test.each([
+    [[]],
+    [['--- end of part 1 ---', '---']],
+    [['--- end of part 1 ---', '', 'From: bill', 'Date: 1 April', '', '---']],
+    [['', '-- ', 'Bill', 'From: bill', '', '(This file must be converted with BinHex 4.0)', '']],
+  ])('both read two files from either writer, with %j between the parts', (mail) => {
+    for (const [name, data] of Object.entries(files)) writeFileSync(join(cwd, name), data);
+    const ours = Object.entries(files).map(([name, data]) => binhex.encodeFile({ name, data }));
+    for (const text of [`${run('binhex -d one two')}`, ours.join('')]) {
+      const post = text
+        .split('\n')
+        .toSpliced(30, 0, ...mail)
+        .join('\n');
+      writeFileSync(join(cwd, 'post'), post);
+      run(`rm -rf out; mkdir out; cd out; hexbin -d ../post && ${sevenbit} binhex -d ../post`);
+      const expected = Object.values(files);
+      expect([read('.data'), read(''), binhex.decodeFiles(post).map(({ data }) => data)]).toEqual([
+        expected,
+        expected,
+        expected,
+      ]);
+    }
   });
 });
 
