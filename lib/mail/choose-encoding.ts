@@ -1,4 +1,3 @@
-import { isAscii } from 'node:buffer';
 import { CR, FF, LF, SPACE, TAB } from '../base/ascii.js';
 import type { Input } from '../base/bytes.js';
 import { base64Mime } from '../codecs/base64.js';
@@ -12,7 +11,7 @@ const ESCAPE = 0x1b;
 const SLICE_LENGTH = 64 * 1024;
 
 /** Whether the only controls are those of text, so that a line end is a line end and not a byte of some format. */
-function isText(bytes: Buffer): boolean {
+function isText(bytes: Uint8Array): boolean {
   for (let at = 0; at < bytes.length; at++) {
     const byte = bytes[at];
     if (byte >= SPACE || byte === LF || byte === TAB || byte === FF || byte === ESCAPE) continue;
@@ -21,7 +20,7 @@ function isText(bytes: Buffer): boolean {
   return true;
 }
 
-function hasLongLine(bytes: Buffer): boolean {
+function hasLongLine(bytes: Uint8Array): boolean {
   for (let start = 0; bytes.length - start > LONGEST_BODY_LINE; ) {
     const end = bytes.indexOf(LF, start);
     if (end < 0 || end - start - (bytes[end - 1] === CR ? 1 : 0) > LONGEST_BODY_LINE) return true;
@@ -30,7 +29,7 @@ function hasLongLine(bytes: Buffer): boolean {
   return false;
 }
 
-function qpFits(bytes: Buffer, limit: number): boolean {
+function qpFits(bytes: Uint8Array, limit: number): boolean {
   const encoder = qp.createEncoder();
   let length = 0;
   for (let at = 0; at < bytes.length && length <= limit; at += SLICE_LENGTH) {
@@ -46,7 +45,7 @@ function qpFits(bytes: Buffer, limit: number): boolean {
 export function chooseTransferEncoding(data: Input): '7bit' | 'quoted-printable' | 'base64' {
   const bytes = toBuffer(data, 'data');
   if (isText(bytes)) {
-    if (isAscii(bytes) && !hasLongLine(bytes)) return '7bit';
+    if (bytes.every((byte) => byte < 0x80) && !hasLongLine(bytes)) return '7bit';
   } else if (bytes.includes(LF)) {
     return 'base64';
   }

@@ -1,6 +1,6 @@
 // The rules for a body that travels as it is (RFC 2045, sections 2.7 and 2.8).
 import { CR, LF } from '../base/ascii.js';
-import type { Bytes } from '../base/bytes.js';
+import { allocate, allocateApart, type Bytes } from '../base/bytes.js';
 import { type CodecErrorDetails, FormatError, InvalidCharacterError } from '../base/errors.js';
 import type { BodyCoder } from './body-coder.js';
 
@@ -15,11 +15,11 @@ export class TextLinesEncoder implements BodyCoder {
 
   constructor(private readonly codec: '7bit' | '8bit') {}
 
-  update(chunk: Buffer): Bytes {
+  update(chunk: Uint8Array): Bytes {
     const highest = this.codec === '7bit' ? 0x7f : 0xff;
     let lineFeeds = 0;
     for (let at = chunk.indexOf(LF); at >= 0; at = chunk.indexOf(LF, at + 1)) lineFeeds++;
-    const output = Buffer.alloc(chunk.length + lineFeeds);
+    const output = allocateApart(chunk.length + lineFeeds).fill(0);
     let written = 0;
     for (let at = 0; at < chunk.length; at++) {
       const byte = chunk[at];
@@ -47,7 +47,7 @@ export class TextLinesEncoder implements BodyCoder {
 
   final(): Bytes {
     if (this.isAfterCr) throw this.loneCrError(0);
-    return Buffer.alloc(0);
+    return allocate(0);
   }
 
   private loneCrError(at: number): Error {
