@@ -29,11 +29,11 @@ function millisecondsPerCall(call, inputs, count) {
 }
 
 /** Times the calls in turn, round after round, and gives the median nanoseconds of each. */
-export function timeInTurn(calls, inputs) {
+export function timeInTurn(calls, inputs, roundMilliseconds = ROUND_MILLISECONDS) {
   const counts = calls.map((call) => {
     let count = inputs.length;
     for (const start = performance.now(); performance.now() - start < WARM_UP_MILLISECONDS; ) {
-      count = Math.ceil(ROUND_MILLISECONDS / millisecondsPerCall(call, inputs, count) / inputs.length) * inputs.length;
+      count = Math.ceil(roundMilliseconds / millisecondsPerCall(call, inputs, count) / inputs.length) * inputs.length;
     }
     return count;
   });

@@ -15,10 +15,11 @@ namespace sevenbit {
 struct Kernels {
   // Copies up to `count` whole lines, each after a mark. `kMaxVector` bytes past the text must be readable.
   void (*copyLines)(const Wrap&, size_t count, Cursor&);
+  // Takes all the input, and leaves only the padding to write.
   void (*encodeRadix)(const RadixEncoder::Plan&, Cursor&);
   // Writes whole lines, each after a mark. A line must hold whole groups.
   void (*encodeRadixLines)(const RadixEncoder::Plan&, Cursor&);
-  // Starts at a group. Returns how many digits it read but did not decode, fewer than `kMaxVector`, in `rest`.
+  // Starts at a group. Returns how many digits it read but did not decode, fewer than a group, in `rest`.
   size_t (*decodeRadix)(const RadixDecoder::Plan&, Cursor&, uint8_t* rest);
   void (*encodeQp)(const QpEncoder::Plan&, QpEncoder::State&, Cursor&);
   // The output must have room for all of the input.

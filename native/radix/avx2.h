@@ -150,6 +150,12 @@ struct Packer {
     std::memcpy(out + kLaneBytes + 8, &rest, kLaneBytes - 8);
   }
 
+  static SEVENBIT_INLINE void storeFirst(uint8_t* out, Vec values, size_t count) {
+    uint8_t bytes[kWidth];
+    storeLoosely(bytes, values);
+    copyShort(out, bytes, count);
+  }
+
   static SEVENBIT_INLINE void storeFour(uint8_t* out, Vec a, Vec b, Vec c, Vec d) {
     storeLoosely(out, a);
     storeLoosely(out + 4 * Bits, b);

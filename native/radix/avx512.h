@@ -62,8 +62,11 @@ struct Packer {
   // May write `kWidth` bytes, of which the excess is less than another block.
   static SEVENBIT_INLINE void storeLoosely(uint8_t* out, Vec values) { store(out, pick<0>(merge(values))); }
 
-  static SEVENBIT_INLINE void storeExactly(uint8_t* out, Vec values) {
-    _mm512_mask_storeu_epi8(out, bitsBelow(8 * Bits), pick<0>(merge(values)));
+  static SEVENBIT_INLINE void storeExactly(uint8_t* out, Vec values) { storeFirst(out, values, 8 * Bits); }
+
+  // Only the first `count` bytes.
+  static SEVENBIT_INLINE void storeFirst(uint8_t* out, Vec values, size_t count) {
+    storePart(out, pick<0>(merge(values)), count);
   }
 
   // Exactly four blocks. Base64 and hex fill whole vectors with them, which takes fewer stores.

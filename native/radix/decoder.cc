@@ -72,7 +72,7 @@ Status decode(const Kernels& kernels, const Plan& plan, State& saved, Cursor& cu
       if (in >= kernelResumes) {
         const size_t taken = least(available / kDigits, groupsThatFit) * kDigits;
         Cursor part{in, in + taken, out, outEnd};
-        uint8_t rest[kMaxVector];
+        uint8_t rest[kLongestGroup];
         const size_t restCount = kernels.decodeRadix(plan, part, rest);
         // If only the room held the kernel back, and it skipped enough to have room again, it goes on.
         const bool goesOn = part.available() < kMaxVector && taken > kScalarStretch;

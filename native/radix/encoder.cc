@@ -20,10 +20,13 @@ size_t digitsFor(const Plan& plan, size_t count) {
 template <int Bits>
 uint8_t* encodePlain(const Kernels& kernels, const Plan& plan, const uint8_t* in, size_t count, uint8_t* out) {
   Cursor cursor{in, in + count, out, out + digitsFor<Bits>(plan, count)};
-  if (kernels.encodeRadix) kernels.encodeRadix(plan, cursor);
-  out = encodeDigits<Bits>(plan.digits, cursor.in, cursor.available(), cursor.out);
-  while (out < cursor.outEnd) *out++ = '=';
-  return out;
+  if (kernels.encodeRadix) {
+    kernels.encodeRadix(plan, cursor);
+  } else {
+    cursor.out = encodeDigits<Bits>(plan.digits, in, count, out);
+  }
+  for (size_t i = 0; i < groupDigits(Bits) - 2 && cursor.out < cursor.outEnd; i++) *cursor.out++ = '=';
+  return cursor.out;
 }
 
 // Any layout: the digits are made in the cache, and copied from there.

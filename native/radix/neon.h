@@ -73,6 +73,10 @@ struct Packer {
     std::memcpy(out + 8, &rest, 2 * Bits - 8);
   }
 
+  static SEVENBIT_INLINE void storeFirst(uint8_t* out, Vec values, size_t count) {
+    storePart(out, pack(values), count);
+  }
+
   static SEVENBIT_INLINE void storeFour(uint8_t* out, Vec a, Vec b, Vec c, Vec d) {
     storeLoosely(out, a);
     storeLoosely(out + 2 * Bits, b);

@@ -8,16 +8,26 @@ void encodeBlocks(const RadixEncoder::Plan& plan, Cursor& cursor) {
   const Spell spell(plan.digits);
   const uint8_t *in = cursor.in, *const inEnd = cursor.inEnd;
   uint8_t* out = cursor.out;
-  if (distance(in, inEnd) < spell.kReach) return;
-  store(out, spell(in));
-  in += kBlockBytes<Bits>;
-  out += kWidth;
+  if (distance(in, inEnd) >= kBlockBytes<Bits> + spell.kReach) {
+    store(out, spell(in));
+    in += kBlockBytes<Bits>;
+    out += kWidth;
+  }
   for (; distance(in, inEnd) >= kBlockBytes<Bits> + spell.kReach; in += 2 * kBlockBytes<Bits>, out += 2 * kWidth) {
     const Vec first = spell.following(in), second = spell.following(in + kBlockBytes<Bits>);
     store(out, first);
     store(out + kWidth, second);
   }
   for (; distance(in, inEnd) >= spell.kReach; in += kBlockBytes<Bits>, out += kWidth) store(out, spell(in));
+  // The zeros after the tail fill its last digit.
+  while (in < inEnd) {
+    uint8_t tail[kWidth];
+    store(tail, loadPart(in, distance(in, inEnd)));
+    const size_t bytes = least(distance(in, inEnd), kBlockBytes<Bits>), digits = (8 * bytes + Bits - 1) / Bits;
+    digits == kWidth ? store(out, spell(tail)) : storePart(out, spell(tail), digits);
+    in += bytes;
+    out += digits;
+  }
   cursor.stop(in, out);
 }
 
@@ -83,6 +93,13 @@ SEVENBIT_INLINE void decodeClean(const Reader& read, const uint8_t*& in, const u
   }
 }
 
+// Decodes the first `count` values, which are whole groups. The others are masked, so that they carry into none of
+// those.
+template <int Bits>
+SEVENBIT_INLINE void storeGroups(uint8_t* out, Vec values, size_t count) {
+  Packer<Bits>::storeFirst(out, bitAnd(values, splat((1 << Bits) - 1)), count * Bits / 8);
+}
+
 // Appends the values of the digits to `gathered`.
 SEVENBIT_INLINE void gatherDigits(Vec values, uint8_t*& gathered) {
   const uint64_t others = highBits(values);
@@ -95,7 +112,7 @@ SEVENBIT_INLINE void gatherDigits(Vec values, uint8_t*& gathered) {
   }
 }
 
-// Gathers whole vectors up to `end`. Returns false at a character that is neither a digit nor one to skip.
+// Gathers up to `end`. Returns false at a character that is neither a digit nor one to skip.
 // Meanwhile it asks for the memory at `out`, where the digits will go: a new result is rarely in the cache.
 template <int Bits, class Reader>
 SEVENBIT_INLINE bool gather(const Reader& read, const uint8_t*& in, const uint8_t* end, uint8_t*& gathered,
@@ -107,16 +124,16 @@ SEVENBIT_INLINE bool gather(const Reader& read, const uint8_t*& in, const uint8_
     gatherDigits(a, gathered);
     gatherDigits(b, gathered);
   }
-  for (; distance(in, end) >= kWidth; in += kWidth) {
-    const Vec text = load(in), values = read(text);
-    if (const uint64_t stops = highBits(read.refused(text, values)); stops != 0) {
+  for (;; in += kWidth) {
+    const size_t left = distance(in, end);
+    const Vec text = left < kWidth ? loadPart(in, left) : load(in), values = read(text);
+    if (const uint64_t stops = highBits(read.refused(text, values)) | (left < kWidth ? uint64_t{1} << left : 0)) {
       gathered += storeKept(gathered, values, ~highBits(values) & bitsBelow(lowestBit(stops)));
       in += lowestBit(stops);
-      return false;
+      return in == end;
     }
     gatherDigits(values, gathered);
   }
-  return true;
 }
 
 // Clean text is decoded directly. From the first character to skip, the digits' values are gathered in the cache,
@@ -127,10 +144,18 @@ size_t decodeBlocks(const RadixDecoder::Plan& plan, Cursor& cursor, uint8_t* res
   const uint8_t *in = cursor.in, *const inEnd = cursor.inEnd;
   uint8_t* out = cursor.out;
   decodeClean<Bits>(read, in, inEnd, out);
+  if (const size_t left = distance(in, inEnd); left < kWidth) {
+    const Vec values = read(loadPart(in, left));
+    if (left % groupDigits(Bits) == 0 && (highBits(values) & bitsBelow(left)) == 0) {
+      storeGroups<Bits>(out, values, left);
+      cursor.stop(inEnd, out + left * Bits / 8);
+      return 0;
+    }
+  }
 
   alignas(kWidth) uint8_t gathered[kStagedCharacters + 2 * kWidth];
   size_t count = 0;
-  for (bool goesOn = true; goesOn && distance(in, inEnd) >= kWidth;) {
+  for (bool goesOn = true; goesOn && in < inEnd;) {
     uint8_t* end = gathered + count;
     goesOn = gather<Bits>(read, in, in + least(kStagedCharacters, distance(in, inEnd)), end, out);
     count = distance(gathered, end);
@@ -146,9 +171,11 @@ size_t decodeBlocks(const RadixDecoder::Plan& plan, Cursor& cursor, uint8_t* res
     count -= done;
     store(gathered, load(gathered + done));
   }
-  if (count > 0) store(rest, load(gathered));
-  cursor.stop(in, out);
-  return count;
+  const size_t whole = count - count % groupDigits(Bits);
+  storeGroups<Bits>(out, load(gathered), whole);
+  std::memcpy(rest, gathered + whole, kLongestGroup);
+  cursor.stop(in, out + whole * Bits / 8);
+  return count - whole;
 }
 
 template <class Reader>
@@ -158,6 +185,5 @@ size_t decodeWith(const RadixDecoder::Plan& plan, Cursor& cursor, uint8_t* rest)
 }
 
 inline size_t decodeRadix(const RadixDecoder::Plan& plan, Cursor& cursor, uint8_t* rest) {
-  if (cursor.available() < kWidth) return 0;
   return plan.rows.usable ? decodeWith<RowReader>(plan, cursor, rest) : decodeWith<TableReader>(plan, cursor, rest);
 }

@@ -21,6 +21,8 @@ SEVENBIT_INLINE void storeFirstLane(uint8_t* to, Vec v) { storeLane(to, _mm256_c
 SEVENBIT_INLINE Vec splat(uint8_t byte) { return _mm256_set1_epi8(static_cast<char>(byte)); }
 SEVENBIT_INLINE Vec loadLanes(const uint8_t* from) { return _mm256_broadcastsi128_si256(loadLane(from)); }
 
+#include "parts.h"
+
 SEVENBIT_INLINE Vec bitAnd(Vec a, Vec b) { return _mm256_and_si256(a, b); }
 SEVENBIT_INLINE Vec bitOr(Vec a, Vec b) { return _mm256_or_si256(a, b); }
 SEVENBIT_INLINE Vec bitXor(Vec a, Vec b) { return _mm256_xor_si256(a, b); }

@@ -15,6 +15,13 @@ SEVENBIT_INLINE void store(uint8_t* to, Vec v) { _mm512_storeu_si512(to, v); }
 SEVENBIT_INLINE void storeFirstLane(uint8_t* to, Vec v) {
   _mm_storeu_si128(reinterpret_cast<__m128i*>(to), _mm512_castsi512_si128(v));
 }
+// These two touch only `count` bytes, fewer than `kWidth`. The rest of a loaded vector is zeros.
+SEVENBIT_INLINE Vec loadPart(const uint8_t* from, size_t count) {
+  return _mm512_maskz_loadu_epi8((uint64_t{1} << count) - 1, from);
+}
+SEVENBIT_INLINE void storePart(uint8_t* to, Vec v, size_t count) {
+  _mm512_mask_storeu_epi8(to, (uint64_t{1} << count) - 1, v);
+}
 SEVENBIT_INLINE Vec splat(uint8_t byte) { return _mm512_set1_epi8(static_cast<char>(byte)); }
 
 // Sixteen bytes, in every lane.

@@ -15,6 +15,8 @@ SEVENBIT_INLINE void storeFirstLane(uint8_t* to, Vec v) { store(to, v); }
 SEVENBIT_INLINE Vec splat(uint8_t byte) { return vdupq_n_u8(byte); }
 SEVENBIT_INLINE Vec loadLanes(const uint8_t* from) { return load(from); }
 
+#include "parts.h"
+
 SEVENBIT_INLINE Vec bitAnd(Vec a, Vec b) { return vandq_u8(a, b); }
 SEVENBIT_INLINE Vec bitOr(Vec a, Vec b) { return vorrq_u8(a, b); }
 SEVENBIT_INLINE Vec add(Vec a, Vec b) { return vaddq_u8(a, b); }

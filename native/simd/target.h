@@ -4,6 +4,7 @@
 #pragma once
 
 #include <cstdint>
+#include <cstring>
 
 #if defined(__x86_64__) || (defined(_M_X64) && !defined(_M_ARM64EC))
 #define SEVENBIT_X64 1
@@ -51,6 +52,19 @@ SEVENBIT_INLINE void prefetch([[maybe_unused]] const uint8_t* address) {
 #elif defined(SEVENBIT_X64)
   _mm_prefetch(reinterpret_cast<const char*>(address), _MM_HINT_T0);
 #endif
+}
+
+// Copies fewer than 32 bytes, in two moves that may overlap. A call to memcpy would cost more than the copy.
+SEVENBIT_INLINE void copyShort(uint8_t* to, const uint8_t* from, size_t count) {
+  const auto copyEnds = [&](size_t size) {
+    std::memcpy(to, from, size);
+    std::memcpy(to + count - size, from + count - size, size);
+  };
+  if (count >= 16) return copyEnds(16);
+  if (count >= 8) return copyEnds(8);
+  if (count >= 4) return copyEnds(4);
+  if (count >= 2) return copyEnds(2);
+  if (count == 1) *to = *from;
 }
 
 // The index of the lowest bit that is set. There must be one.
