@@ -1,5 +1,5 @@
 // What BinHex's writer and parser share.
-import { allocate, slice } from '../base/bytes.js';
+import { allocateApart, slice } from '../base/bytes.js';
 import type { Spelling } from '../codecs/radix.js';
 import { Memory, Output } from '../driver/output.js';
 
@@ -21,7 +21,7 @@ let between: Uint8Array | undefined;
 
 /** For the run-length coded bytes of one slice, valid until the next. They take at most twice the slice. */
 export function betweenStages(): Output {
-  between ??= allocate(2 * STAGE_SLICE + 1024);
+  between ??= allocateApart(2 * STAGE_SLICE + 1024);
   return new Output(between, between.length, Memory.Borrowed);
 }
 

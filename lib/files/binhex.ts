@@ -138,7 +138,8 @@ export const binhex: Binhex = /* @__PURE__ */ Object.freeze<Binhex>({
     const newline = newlineOf(options);
     const { dataLength, resourceLength = 0 } = checkFile(header);
     const writer = new BinhexWriter(
-      writeHeader(header, dataLength, resourceLength),
+      // The writer keeps the header until the first chunk, so it must not lie among other results.
+      new Uint8Array(writeHeader(header, dataLength, resourceLength)),
       dataLength,
       resourceLength,
       newline,

@@ -7,7 +7,7 @@ export function createBinhexEncoder(name: string): BodyCoder {
   const chunks: Uint8Array[] = [];
   return {
     update(chunk) {
-      chunks.push(concat([chunk]));
+      chunks.push(new Uint8Array(chunk));
       return allocate(0);
     },
     final() {
