@@ -1,4 +1,4 @@
-import { type Command, parseArguments } from './command.js';
+import { type Command, completeOption, parseArguments } from './command.js';
 import { binhexCommand } from './commands/binhex.js';
 import { buildCommand } from './commands/build.js';
 import { codecCommands } from './commands/codecs.js';
@@ -29,7 +29,8 @@ const CLOSED_PIPE_STATUS = 141;
 
 const find = (name: string | undefined): Command | undefined => commands.find((command) => command.name === name);
 
-async function dispatch([name, ...rest]: string[]): Promise<void> {
+async function dispatch([first, ...rest]: string[]): Promise<void> {
+  const name = first && completeOption(first, ['help', 'version']);
   if (name === '--version' || name === '-V') return printLine(`sevenbit ${version()}`);
   if (name === '--help' || name === '-h' || name === 'help') {
     const topic = find(rest[0]);
