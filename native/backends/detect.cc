@@ -54,6 +54,18 @@ uint64_t savedRegisters() {
 
 constexpr bool hasAll(uint64_t word, uint64_t wanted) { return (word & wanted) == wanted; }
 
+// macOS hides these registers from XCR0 until a thread has used them, so there the answer would depend on what ran
+// before us. And before 12.2 it can lose the mask registers in a signal, which would give wrong bytes. So Macs run
+// AVX2.
+constexpr bool keepsAvx512Registers([[maybe_unused]] uint64_t saved) {
+#ifdef __APPLE__
+  return false;
+#else
+  constexpr unsigned kZmmState = 0xe0;
+  return hasAll(saved, kZmmState);
+#endif
+}
+
 // Zen 5, family 0x1a, runs three crc32 instructions a cycle. CPUs that run one would hold their multiplier back.
 bool hasFastCrcInstruction() {
   constexpr unsigned kAuth = 0x68747541;  // The start of "AuthenticAMD".
@@ -66,7 +78,7 @@ size_t findVectorBackends(Backend* backends) {
   constexpr unsigned kBmi = 1u << 3, kAvx2 = 1u << 5, kBmi2 = 1u << 8;                             // leaf 7, EBX
   constexpr unsigned kAvx512F = 1u << 16, kAvx512Bw = 1u << 30, kAvx512Vl = 1u << 31;              // leaf 7, EBX
   constexpr unsigned kVbmi = 1u << 1, kVbmi2 = 1u << 6, kVpclmul = 1u << 10;                       // leaf 7, ECX
-  constexpr unsigned kYmmState = 0x06, kZmmState = 0xe0;
+  constexpr unsigned kYmmState = 0x06;
 
   if (cpuid(0).eax < 7 || !hasAll(cpuid(1).ecx, kPclmul | kPopcnt | kOsxsave | kAvx)) return 0;
   const CpuidLeaf features = cpuid(7);
@@ -75,7 +87,7 @@ size_t findVectorBackends(Backend* backends) {
 
   static const bool shares = hasFastCrcInstruction();
   size_t count = 0;
-  if (hasAll(saved, kZmmState) && hasAll(features.ebx, kAvx512F | kAvx512Bw | kAvx512Vl) &&
+  if (keepsAvx512Registers(saved) && hasAll(features.ebx, kAvx512F | kAvx512Bw | kAvx512Vl) &&
       hasAll(features.ecx, kVbmi | kVbmi2 | kVpclmul)) {
     static const Kernels widest =
         withCrc(avx512::kKernels, avx512::kKernels.foldCrc, shares ? avx512::sumWideCastagnoli : nullptr);
