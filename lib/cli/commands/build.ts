@@ -9,8 +9,11 @@ import { packageFolder } from './info.js';
 
 const BUILT = 'build/Release/sevenbit.node';
 
-/** The package manager's node-gyp, or that of the npm beside this Node. */
+/** The project's own node-gyp, which may be newer; else the package manager's, or that of the npm beside this Node. */
 function findNodeGyp(): string | undefined {
+  try {
+    return require.resolve('node-gyp/bin/node-gyp.js');
+  } catch {}
   const inNpm = 'node_modules/npm/node_modules/node-gyp/bin/node-gyp.js';
   const bin = dirname(process.execPath);
   return [process.env.npm_config_node_gyp, join(bin, '../lib', inNpm), join(bin, inNpm)].find(
