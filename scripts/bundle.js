@@ -25,6 +25,12 @@ function buildModules() {
   return build({ entryPoints: ['lib/**/*.ts'], outdir: 'dist/esm', target: 'es2022', logLevel: 'warning' });
 }
 
+/** A bundler may take our CommonJS into an ES module, where `require` cannot load Node's own modules. */
+const builtinsWithoutRequire = {
+  name: 'builtins-without-require',
+  renderChunk: (code) => code.replace(/\brequire\(('node:[\w/]+')\)/g, '(process.getBuiltinModule?.($1) ?? $&)'),
+};
+
 /**
  * A few files, because Node spends time on each. Rollup writes exports as plain properties, where esbuild's getters
  * would slow short calls.
@@ -37,7 +43,7 @@ async function buildCommonJs() {
       cli: moduleOf('cli/main'),
     },
     external: [/^node:/, /^iconv-lite\//],
-    plugins: [inlineCharsets()],
+    plugins: [inlineCharsets(), builtinsWithoutRequire],
     onwarn({ code, message }) {
       if (!HARMLESS.includes(code)) throw new Error(message);
     },
@@ -81,8 +87,6 @@ await buildModules();
 const chunks = await buildCommonJs();
 for (const entry of entries) writeEntry(entry, chunks.find(({ fileName }) => fileName === `${entry.name}.js`).exports);
 
-// A bundler's `require` takes the ES modules too, and this package is a function.
-write('dist/compat/buffer-crc32.cjs', "module.exports = require('./buffer-crc32.js').default;\n");
 // lib/engine/load.ts leads file tracers here. They copy a folder that is named so, and ncc reads only old syntax.
 write('dist/cjs/prebuilds.js', "module.exports = require('path').join(__dirname, '../../prebuilds');\n");
 // `sevenbit build` needs this file. At the top of the package, it would make package managers start a build.

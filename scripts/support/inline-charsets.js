@@ -21,6 +21,11 @@ export function inlineCharsets() {
       });
       return outputFiles[0].text;
     },
+    // Jest's jsdom hides these two.
+    intro: ({ moduleIds }) =>
+      moduleIds.includes(id)
+        ? "const { TextDecoder, TextEncoder } = globalThis.TextDecoder && globalThis.TextEncoder ? globalThis : require('node:util');"
+        : '',
     banner({ moduleIds }) {
       if (!moduleIds.includes(id)) return '';
       const licence = readFileSync(`node_modules/${PACKAGE}/LICENSE`, 'utf8');

@@ -19,5 +19,5 @@ bufferCrc32.signed = (input: Uint8Array | string | number, previous?: Buffer | n
   unsigned(input, previous) | 0;
 bufferCrc32.unsigned = unsigned;
 
-// As the only export, this is also what `require` gives.
+// As the only export, this is also what `require` gives. So package.json hands a bundler's `require` the CommonJS.
 export default bufferCrc32;
