@@ -5,6 +5,7 @@ import { build } from 'esbuild';
 import { rollup } from 'rollup';
 import { entries } from './support/entries.js';
 import { inlineCharsets } from './support/inline-charsets.js';
+import { inlineEnums } from './support/inline-enums.js';
 import { root } from './support/run.js';
 
 process.chdir(root);
@@ -22,7 +23,14 @@ const pathFrom = (file, target) => posix.relative(posix.dirname(file), target).r
 
 /** One module for each source file, so that a user's bundler leaves out whole files. */
 function buildModules() {
-  return build({ entryPoints: ['lib/**/*.ts'], outdir: 'dist/esm', target: 'es2022', logLevel: 'warning' });
+  return build({
+    entryPoints: ['lib/**/*.ts'],
+    outdir: 'dist/esm',
+    target: 'es2022',
+    plugins: [inlineEnums()],
+    treeShaking: true,
+    logLevel: 'warning',
+  });
 }
 
 /** A bundler may take our CommonJS into an ES module, where `require` cannot load Node's own modules. */
