@@ -3,16 +3,23 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, expect } from 'vitest';
 import { root, run } from '../../../scripts/support/run.js';
+import { mailWorkout } from './programs/mail-workout.js';
 import { workout } from './programs/workout.js';
 
 // This folder has a package.json of its own, so the package's name does not resolve from here.
-const here = await workout(await import(join(root, 'dist/index.js')));
+const here = await workout(await import(join(root, 'dist/cjs/index.mjs')));
+
+/** What programs/mail-workout.js must give everywhere. */
+const MAIL_RESULTS = mailWorkout(await import(join(root, 'dist/cjs/mail.mjs')));
 
 /** What `npm run` adds would lead a nested npm back to the checkout, and to its tools. */
 export const userEnv = Object.fromEntries(
   Object.entries(process.env)
     .filter(
-      ([name]) => !/^(npm_(package|lifecycle|command|config_(local_)?prefix)|SEVENBIT_|NODE_ENV|VITEST)/.test(name),
+      ([name]) =>
+        !/^(npm_(package|lifecycle|command|config_(local_)?prefix)|SEVENBIT_|PREBUILDS_ONLY|NODE_(ENV|PATH)|VITEST)/.test(
+          name,
+        ),
     )
     .map(([name, value]) => [name, name === 'PATH' ? value.replace(/[^:]*node_modules\/\.bin:/g, '') : value]),
 );
@@ -46,6 +53,11 @@ export const fallbackBecause = (reason) => ({ name: 'ts', native: false, reason:
 
 /** What programs/entries.js prints. */
 export const ENTRY_RESULTS = [0xcbf43926, '日本'];
+
+export function expectMailWorkout(results) {
+  expect(results.known).toEqual(['日本', 'é']);
+  expect(results).toEqual(MAIL_RESULTS);
+}
 
 export function expectWorkout(report, backend) {
   expect(report.results.known).toEqual(['ZsO2w7Y=', 0xcbf43926]);

@@ -42,14 +42,21 @@ export async function workout(sevenbit) {
       codec.decode(text, options),
       target,
       await codec.decodeAsync(await codec.encodeAsync(data, options), options),
-      await throughStreams(sevenbit, codec, options, data),
     ];
+    // jsdom has no web streams.
+    if (globalThis.TransformStream) decoded.push(await throughStreams(sevenbit, codec, options, data));
     if (decoded.some((bytes) => fnv(bytes) !== results.data)) throw new Error(`${name} did not give the data back`);
     const damaged = `${text.slice(0, 999)}=\u0159${text.slice(999)}`;
     results[`${name} ${JSON.stringify(options)}`] = [
-      fnv(new TextEncoder().encode(text)),
+      fnv(Uint8Array.from(text, (character) => character.charCodeAt(0))),
       faultOf(sevenbit, () => codec.decode(damaged, options)),
     ];
+  }
+  // Large inputs take other paths through memory.
+  const large = new Uint8Array(600_000).map((_, i) => data[i % data.length]);
+  for (const name of ['base64Mime', 'qp']) {
+    const text = sevenbit[name].encode(large, name === 'qp' ? { binary: true } : {});
+    results[`large ${name}`] = [text.length, sevenbit.crc32(sevenbit[name].decode(text)) === sevenbit.crc32(large)];
   }
   for (const name of ['crc32', 'crc32c', 'crcHqx', 'crc64nvme']) results[name] = String(sevenbit[name](data));
   return { backend: sevenbit.backend(), results };
