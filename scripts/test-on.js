@@ -27,7 +27,7 @@ function underQemu(command, target, backend) {
   const wrapper = join(root, `.cache/node-${platform}`);
   const words = command.map((word) => `'${word.replaceAll("'", "'\\''")}'`).join(' ');
   mkdirSync(join(root, '.cache'), { recursive: true });
-  // PREBUILDS_ONLY makes node-gyp-build pass over this machine's addon in build/.
+  // PREBUILDS_ONLY makes the loader pass over this machine's addon in build/.
   writeFileSync(wrapper, `#!/bin/sh\nPREBUILDS_ONLY=1 exec ${words} "$@"\n`, { mode: 0o755 });
   start(wrapper, ['-e', DESCRIBE], { SEVENBIT_BACKEND: backend });
   const backends = process.env.SEVENBIT_TEST_BACKENDS ?? backend;
@@ -48,6 +48,12 @@ function onWindows() {
   runUnderWine(DESCRIBE, vitestArgs);
 }
 
+/** Their Nodes are too old for the suite, so they run the workouts. */
+function onOtherCpu() {
+  const only = ['test/external/platforms/other-cpus', '--testNamePattern', platform];
+  start(process.execPath, [VITEST[0], 'run', '--config', 'vitest.external.config.ts', ...only, ...vitestArgs]);
+}
+
 const PLATFORMS = {
   arm64: () =>
     underQemu(
@@ -56,6 +62,8 @@ const PLATFORMS = {
       'neon',
     ),
   'no-avx': () => underQemu(['qemu-x86_64', '-cpu', 'Nehalem', process.execPath], 'linux-x64', 'scalar'),
+  s390x: onOtherCpu,
+  armv7l: onOtherCpu,
   windows: onWindows,
   node20: onNode,
   node22: onNode,
