@@ -4,9 +4,9 @@ import { createServer } from 'node:http';
 import { join } from 'node:path';
 import { build } from 'esbuild';
 import { type Browser, chromium } from 'playwright-core';
-import { afterAll, beforeAll, expect, test } from 'vitest';
+import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { root, run } from '../../../scripts/support/run.js';
-import { expectWorkout, fallbackBecause } from './support.ts';
+import { expectMailWorkout, expectWorkout, fallbackBecause } from './support.ts';
 
 const PROGRAMS = '/test/external/platforms/programs';
 const MAIN = join(root, 'dist/index.js');
@@ -52,15 +52,33 @@ test('Chromium runs the modules as they are published', async () => {
   expectWorkout(await reportOf({ type: 'module', url: `${PROGRAMS}/main.js` }), IN_BROWSER);
 });
 
-test('Chromium runs a minified bundle', async () => {
+async function bundle(program) {
   const { outputFiles, warnings } = await build({
-    entryPoints: [join(root, PROGRAMS, 'main.js')],
-    alias: { sevenbit: MAIN },
+    entryPoints: [join(root, PROGRAMS, program)],
+    alias: { sevenbit: MAIN, 'sevenbit/mail': join(root, 'dist/mail.js') },
     platform: 'browser',
     bundle: true,
     minify: true,
     write: false,
   });
   expect(warnings).toEqual([]);
-  expectWorkout(await reportOf({ content: outputFiles[0].text }), IN_BROWSER);
+  return outputFiles[0].text;
+}
+
+/** A script that runs `code` in a worker, and prints what that prints. */
+function inWorker(code) {
+  const source = JSON.stringify(`console.log = (text) => postMessage(text);${code}`);
+  return `const worker = new Worker(URL.createObjectURL(new Blob([${source}])));
+    worker.onmessage = ({ data }) => console.log(data);`;
+}
+
+describe.each([
+  ['a page', (code) => code],
+  ['a worker', inWorker],
+])('in %s, Chromium runs a minified bundle', (_, wrap) => {
+  const start = async (program) => reportOf({ content: wrap(await bundle(program)) });
+
+  test('of sevenbit', async () => expectWorkout(await start('main.js'), IN_BROWSER));
+
+  test('of sevenbit/mail', async () => expectMailWorkout(await start('mail.js')));
 });

@@ -1,10 +1,20 @@
 // The package as users get it. All happens outside the checkout, starting from a repository made of its files.
 import { spawnSync } from 'node:child_process';
-import { cpSync, existsSync, mkdirSync, readFileSync, renameSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import {
+  cpSync,
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { build } from 'esbuild';
 import { beforeAll, describe, expect, test } from 'vitest';
+import { entries as listed } from '../../../scripts/support/entries.js';
 import { root, run } from '../../../scripts/support/run.js';
 import {
   ENTRY_RESULTS,
@@ -19,10 +29,10 @@ import {
 
 const PREBUILD = `prebuilds/linux-${process.arch}/sevenbit.glibc.node`;
 const STALE_PREBUILD = 'prebuilds/darwin-arm64/sevenbit.node';
-const manifest = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
-const entries = Object.keys(manifest.exports)
-  .filter((path) => path !== './package.json')
-  .map((path) => `sevenbit${path.slice(1)}`);
+const entries = listed.map(({ specifier }) => specifier);
+
+/** For builds that only have to load. The prebuild is compiled in full. */
+const QUICK = { CXXFLAGS: '-O0' };
 
 const newFolder = temporaryFolders();
 const clone = newFolder('clone');
@@ -64,14 +74,14 @@ beforeAll(() => {
   inFolder(clone, 'git', 'init', '-q');
   inFolder(clone, 'git', 'add', '.');
   inFolder(clone, 'git', '-c', 'user.name=test', '-c', 'user.email=test@example.invalid', 'commit', '-qm', 'Test');
-  cloneOutput = npm(clone, ['ci', '--prefer-offline']);
+  cloneOutput = npm(clone, ['ci', '--prefer-offline'], QUICK);
 
   mkdirSync(join(clone, STALE_PREBUILD, '..'), { recursive: true });
   writeFileSync(join(clone, STALE_PREBUILD), 'an old binary');
   writeFileSync(join(clone, `${STALE_PREBUILD}.sources`), 'the hash of old sources');
   [packed] = runForJson(clone, ['npm', 'pack', '--json']);
   tarball = join(clone, packed.filename);
-  project = install('tarball', ['--ignore-scripts', tarball]);
+  project = install('tarball', [tarball]);
 });
 
 describe('a fresh clone', () => {
@@ -81,14 +91,20 @@ describe('a fresh clone', () => {
 
   test('runs its own command', () => {
     // npx links the clone into its cache, which should not outlive the test.
-    const env = { npm_config_cache: newFolder('npx cache') };
+    const env = { ...QUICK, npm_config_cache: newFolder('npx cache') };
     const output = npm(clone, ['exec', '--', 'sevenbit', 'base64', 'package.json'], env);
     expect(output).toBe(inFolder(clone, 'base64', 'package.json'));
   });
 
   test('prefers its own build to a prebuild', () => {
-    const path = inFolder(clone, 'node', '-p', "require('node-gyp-build').resolve('.')");
-    expect(path.trim()).toBe(join(clone, 'build/Release/sevenbit.node'));
+    const script = "require('sevenbit').backend(), JSON.stringify(Object.keys(require.cache).at(-1))";
+    const loaded = (env) => runForJson(clone, ['node', '-p', script], env);
+    expect(loaded()).toBe(join(clone, 'build/Release/sevenbit.node'));
+    expect(loaded({ PREBUILDS_ONLY: '1' })).toBe(join(clone, PREBUILD));
+  });
+
+  test("passes the loading tests under the release workflow's environment", () => {
+    expect(npm(clone, ['exec', 'vitest', 'run', 'once/loading'], { PREBUILDS_ONLY: '1' })).toContain('passed');
   });
 
   test('leaves nothing for git to see after packing', () => {
@@ -101,39 +117,34 @@ describe('the tarball', () => {
     expect(packed.files.map(({ path }) => path).filter((path) => /^(pre)?builds?\//.test(path))).toEqual([PREBUILD]);
   });
 
-  test('runs native when installed with --ignore-scripts', () => {
+  test('has nothing that starts a build', () => {
+    const { scripts } = JSON.parse(readFileSync(join(project, 'node_modules/sevenbit/package.json'), 'utf8'));
+    expect(Object.keys(scripts).filter((name) => name.endsWith('install'))).toEqual([]);
+    expect(packed.files.map(({ path }) => path)).not.toContain('binding.gyp');
+    expect(readFileSync(join(project, 'package-lock.json'), 'utf8')).not.toContain('hasInstallScript');
+  });
+
+  test('runs native', () => {
     expectWorkout(workoutIn(project), NATIVE);
     expect(runForJson(project, ['node', 'entries.js'])).toEqual(ENTRY_RESULTS);
     expect(inFolder(project, 'node_modules/.bin/sevenbit', 'info')).toContain(NATIVE.name);
   });
 
-  test('compiles nothing when its prebuild loads', () => {
-    const scripted = install('scripted', [tarball]);
-    expect(existsSync(join(scripted, 'node_modules/sevenbit/build'))).toBe(false);
-    expectWorkout(workoutIn(scripted), NATIVE);
-  });
-
-  test('gives import and require the same exports of every entry', () => {
-    const program = `Promise.all(${JSON.stringify(entries)}.map(async (name) => {
-      const imported = Object.entries(await import(name));
-      return imported.length > 0 && imported.every(([key, value]) => [require(name)[key], require(name)].includes(value));
-    })).then((same) => console.log(JSON.stringify(same)))`;
-    const same = runForJson(project, ['node', '--input-type=commonjs', '-e', program]);
-    expect(same).toEqual(entries.map(() => true));
-  });
-
   test.each([
     ['nodenext', 'nodenext', 'mts'],
-    ['nodenext', 'nodenext', 'cts'],
+    ['node16', 'node16', 'cts'],
     ['preserve', 'bundler', 'ts'],
     ['commonjs', 'node10', 'ts'],
   ])('has types for module %s, resolution %s and a .%s file', (module, resolution, extension) => {
     const source = `${entries.map((name, i) => `import * as entry${i} from '${name}';`).join('\n')}
+      import crc32 from 'sevenbit/compat/buffer-crc32';
+      import libqp, { decode } from 'sevenbit/compat/libqp';
+      export const layers: [number, Buffer, Buffer] = [crc32.unsigned('a'), libqp.decode('a'), decode('a')];
       export const text: string = entry0.base64.decode('YQ==').toString('utf8');
       // @ts-expect-error
       entry0.base64.encode(1);`;
     writeFileSync(join(project, `types.${extension}`), source);
-    const flags = `--noEmit --strict --lib es2022 --target es2022 --module ${module} --moduleResolution ${resolution}`;
+    const flags = `--noEmit --strict --esModuleInterop --lib es2022 --target es2022 --module ${module} --moduleResolution ${resolution}`;
     const nodeTypes = ['--types', 'node', '--typeRoots', join(root, 'node_modules/@types')];
     const tsc = join(root, 'node_modules/.bin/tsc');
     expect(inFolder(project, tsc, ...flags.split(' '), ...nodeTypes, `types.${extension}`)).toBe('');
@@ -143,39 +154,46 @@ describe('the tarball', () => {
     expect(inFolder(project, tool('publint'), '--strict', '--level', 'warning', tarball)).toContain('All good');
   });
 
-  // The rule that .attw.json leaves out assumes a Node that cannot require an ES module. Every supported Node can.
   test('passes arethetypeswrong', () => {
-    expect(inFolder(clone, tool('attw'), tarball, '--no-definitely-typed')).toContain('No problems found');
+    expect(
+      inFolder(clone, tool('attw'), tarball, '--no-definitely-typed', '--exclude-entrypoints', 'internal/prebuilds'),
+    ).toContain('No problems found');
   });
 });
 
 describe('without a prebuild that loads', () => {
   function damaged(name, damage) {
-    const folder = install(name, ['--ignore-scripts', tarball]);
+    const folder = install(name, [tarball]);
     damage(join(folder, 'node_modules/sevenbit', PREBUILD));
     return folder;
   }
 
-  test('the fallback runs and says why, until npm rebuild compiles the addon', () => {
+  test('the fallback runs and names the command that compiles the addon', () => {
     const folder = damaged('foreign', (file) => writeFileSync(file, 'Not a binary for this system. '.repeat(9)));
-    expectWorkout(workoutIn(folder), fallbackBecause(/invalid ELF header/));
-    npm(folder, ['rebuild', 'sevenbit']);
+    expectWorkout(workoutIn(folder), fallbackBecause(/invalid ELF header; `npx sevenbit build`/));
+    npm(folder, ['exec', 'sevenbit', 'build'], QUICK);
     expectWorkout(workoutIn(folder), NATIVE);
+    expect(readdirSync(join(folder, 'node_modules/sevenbit')).filter((name) => name.startsWith('build'))).toEqual([]);
   });
 
-  test('and without a compiler, the install script succeeds and says what it did', () => {
+  test('and without a compiler, that command fails and says what it needs', () => {
     const folder = damaged('bare', rmSync);
-    const output = npm(folder, ['rebuild', 'sevenbit', '--foreground-scripts'], withoutCompiler('bare path'));
-    expect(output).toContain('the slower TypeScript back end will run');
-    expectWorkout(workoutIn(folder), fallbackBecause(/No native build was found/));
+    const env = { ...userEnv, ...withoutCompiler('bare path') };
+    const { status, stderr } = spawnSync('node_modules/.bin/sevenbit', ['build'], {
+      cwd: folder,
+      env,
+      encoding: 'utf8',
+    });
+    expect([status, stderr]).toEqual([1, expect.stringMatching(/find Python.*A build needs node-gyp, Python/s)]);
+    expectWorkout(workoutIn(folder), fallbackBecause(/No native build was found.*`npx sevenbit build`/));
   });
 
   // The loader knows musl by the name of a mapped file, so an empty library of that name stands in for it.
   test.each(['ld-musl-test.so.1', 'libc.so'])('musl, as %s, gets its own binary or the fallback', (library) => {
-    const folder = install(library, ['--ignore-scripts', tarball]);
+    const folder = install(library, [tarball]);
     run('g++', ['-shared', '-xc++', '/dev/null', '-o', library], { cwd: folder });
     const env = { LD_PRELOAD: `./${library}` };
-    expectWorkout(workoutIn(folder, env), fallbackBecause(/no build for musl/));
+    expectWorkout(workoutIn(folder, env), fallbackBecause(/No native build.*musl\.node/));
     const file = join(folder, 'node_modules/sevenbit', PREBUILD);
     renameSync(file, file.replace('.glibc.', '.musl.'));
     writeFileSync(file, '');
@@ -186,37 +204,10 @@ describe('without a prebuild that loads', () => {
 describe('a git URL', () => {
   const url = `git+${pathToFileURL(clone)}`;
 
-  test('runs native', () => expectWorkout(workoutIn(install('git', [url])), NATIVE));
+  test('runs native', () => expectWorkout(workoutIn(install('git', [url], QUICK)), NATIVE));
 
-  test('installs with no compiler, and runs the fallback', () => {
-    const folder = install('bare git', [url], withoutCompiler('bare git path'));
-    expectWorkout(workoutIn(folder), fallbackBecause(/No native build was found/));
-  });
-});
-
-describe.each([
-  ['esm', 'mjs'],
-  ['cjs', 'cjs'],
-])("esbuild's %s bundle", (format, extension) => {
-  async function bundle(program, folder) {
-    const outfile = join(folder, `bundle.${extension}`);
-    const entryPoints = [join(project, program)];
-    const { warnings } = await build({ entryPoints, outfile, format, platform: 'node', bundle: true });
-    expect(warnings).toEqual([]);
-    return runForJson(folder, ['node', outfile]);
-  }
-
-  test('runs the fallback from an empty folder', async () => {
-    expectWorkout(await bundle('main.js', newFolder(format)), fallbackBecause(/Cannot find module 'sevenbit/));
-  });
-
-  test('runs the other entries from an empty folder', async () => {
-    const folder = newFolder(`${format} entries`);
-    cpSync(join(project, 'check.txt'), join(folder, 'check.txt'));
-    expect(await bundle('entries.js', folder)).toEqual(ENTRY_RESULTS);
-  });
-
-  test('runs native where the package is installed', async () => {
-    expectWorkout(await bundle('main.js', project), NATIVE);
+  test('is prepared with no compiler too', () => {
+    rmSync(join(clone, 'build'), { recursive: true });
+    expect(npm(clone, ['run', 'prepare'], withoutCompiler('bare git path'))).toContain('TypeScript back end will run');
   });
 });

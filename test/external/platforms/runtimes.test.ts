@@ -1,4 +1,4 @@
-import { mkdirSync, symlinkSync } from 'node:fs';
+import { cpSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { download } from '../../../scripts/support/download.js';
@@ -14,8 +14,10 @@ import {
 } from './support.ts';
 
 const project = makeProject(temporaryFolders()('project'));
-mkdirSync(join(project, 'node_modules'));
-symlinkSync(root, join(project, 'node_modules/sevenbit'));
+// A copy, because Deno reads CommonJS without a permission only from node_modules.
+for (const path of ['package.json', 'dist', 'build/Release/sevenbit.node', 'node_modules/iconv-lite']) {
+  cpSync(join(root, path), join(project, 'node_modules/sevenbit', path), { recursive: true });
+}
 
 const node = (key) => () => [join(download(key), 'bin/node')];
 const deno = (...permissions) => [join(download('deno'), 'deno'), 'run', '--no-prompt', ...permissions];
