@@ -5,9 +5,10 @@
 #include "../qp/vector.h"
 #include "../radix/vector.h"
 #include "../run_length/vector.h"
+#include "../text/vector.h"
 #include "../uu/vector.h"
 
 const Kernels kKernels = {
-    copyLines, encodeRadix, encodeRadixLines, decodeRadix,    encodeQp,          decodeQp,
-    encodeUu,  decodeUu,    copyUntilRun,     decodeUntilRun, foldCrc<CrcLanes>, skipAscii,
+    copyLines, encodeRadix,  encodeRadixLines, decodeRadix,       encodeQp,  decodeQp,     encodeUu,
+    decodeUu,  copyUntilRun, decodeUntilRun,   foldCrc<CrcLanes>, skipAscii, encodeLatin1, encodeUtf16,
 };

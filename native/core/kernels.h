@@ -33,6 +33,9 @@ struct Kernels {
   size_t (*foldCrc)(const CrcModel&, uint64_t crc, const uint8_t* data, size_t length, uint8_t* block);
   // Returns the length of a start of the data that is all ASCII.
   size_t (*skipAscii)(const uint8_t* data, size_t length);
+  // These two write UTF-8, and need `utf8Room`. The second stops shortly before a surrogate.
+  void (*encodeLatin1)(Cursor&);
+  void (*encodeUtf16)(Cursor&);
   // Where it beats folding alone: moves a CRC-32C register over a start of the data, and returns the bytes taken.
   size_t (*sumCastagnoli)(const CrcModel&, uint64_t& crc, const uint8_t* data, size_t length) = nullptr;
 };

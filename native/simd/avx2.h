@@ -70,3 +70,20 @@ SEVENBIT_INLINE size_t storeKept(uint8_t* to, Vec v, uint64_t keep) {
   storeKeptEight(to + _mm_popcnt_u64(keep & 0xffffff), _mm_unpackhi_epi64(high, high), keep >> 24);
   return static_cast<size_t>(_mm_popcnt_u64(keep & 0xffffffff));
 }
+
+SEVENBIT_INLINE Vec splatWords(uint32_t word) { return _mm256_set1_epi32(static_cast<int>(word)); }
+template <int Bits>
+SEVENBIT_INLINE Vec shiftWordsUp(Vec v) {
+  return _mm256_slli_epi32(v, Bits);
+}
+template <int Bits>
+SEVENBIT_INLINE Vec shiftWordsDown(Vec v) {
+  return _mm256_srli_epi32(v, Bits);
+}
+SEVENBIT_INLINE Vec loadBytesAsUnits(const uint8_t* from) { return _mm256_cvtepu8_epi16(loadLane(from)); }
+SEVENBIT_INLINE Vec loadUnitsAsWords(const uint8_t* from) { return _mm256_cvtepu16_epi32(loadLane(from)); }
+SEVENBIT_INLINE Vec narrowUnits(Vec a, Vec b) { return _mm256_permute4x64_epi64(_mm256_packus_epi16(a, b), 0xd8); }
+SEVENBIT_INLINE Vec selectUnitsByZero(Vec test, Vec yes, Vec no) {
+  return select({_mm256_cmpeq_epi16(test, splat(0))}, yes, no);
+}
+SEVENBIT_INLINE bool isZero(Vec v) { return _mm256_testz_si256(v, v); }

@@ -66,3 +66,30 @@ SEVENBIT_INLINE size_t storeKept(uint8_t* to, Vec v, uint64_t keep) {
   store(to, _mm512_mask_compress_epi8(v, keep, v));
   return static_cast<size_t>(_mm_popcnt_u64(keep));
 }
+
+// A unit has 16 bits and a word 32. Both lie in the vector with their low byte first.
+SEVENBIT_INLINE Vec splatWords(uint32_t word) { return _mm512_set1_epi32(static_cast<int>(word)); }
+template <int Bits>
+SEVENBIT_INLINE Vec shiftWordsUp(Vec v) {
+  return _mm512_slli_epi32(v, Bits);
+}
+template <int Bits>
+SEVENBIT_INLINE Vec shiftWordsDown(Vec v) {
+  return _mm512_srli_epi32(v, Bits);
+}
+// These two read half a vector, and widen it with zeros.
+SEVENBIT_INLINE Vec loadBytesAsUnits(const uint8_t* from) {
+  return _mm512_cvtepu8_epi16(_mm256_loadu_si256(reinterpret_cast<const __m256i*>(from)));
+}
+SEVENBIT_INLINE Vec loadUnitsAsWords(const uint8_t* from) {
+  return _mm512_cvtepu16_epi32(_mm256_loadu_si256(reinterpret_cast<const __m256i*>(from)));
+}
+// The units of both, each below 256, as bytes.
+SEVENBIT_INLINE Vec narrowUnits(Vec a, Vec b) {
+  return _mm512_permutexvar_epi64(_mm512_setr_epi64(0, 2, 4, 6, 1, 3, 5, 7), _mm512_packus_epi16(a, b));
+}
+// Takes each unit from `yes` where that of `test` is zero.
+SEVENBIT_INLINE Vec selectUnitsByZero(Vec test, Vec yes, Vec no) {
+  return _mm512_mask_blend_epi16(_mm512_testn_epi16_mask(test, test), no, yes);
+}
+SEVENBIT_INLINE bool isZero(Vec v) { return _mm512_test_epi32_mask(v, v) == 0; }

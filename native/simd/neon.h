@@ -57,3 +57,22 @@ SEVENBIT_INLINE size_t storeKept(uint8_t* to, Vec v, uint64_t keep) {
   vst1_u8(to + kBitCounts.bytes[low], vtbl1_u8(vget_high_u8(v), vld1_u8(kCompressPatterns.bytes + 8 * high)));
   return size_t{kBitCounts.bytes[low]} + kBitCounts.bytes[high];
 }
+
+SEVENBIT_INLINE Vec splatWords(uint32_t word) { return vreinterpretq_u8_u32(vdupq_n_u32(word)); }
+template <int Bits>
+SEVENBIT_INLINE Vec shiftWordsUp(Vec v) {
+  return vreinterpretq_u8_u32(vshlq_n_u32(vreinterpretq_u32_u8(v), Bits));
+}
+template <int Bits>
+SEVENBIT_INLINE Vec shiftWordsDown(Vec v) {
+  return vreinterpretq_u8_u32(vshrq_n_u32(vreinterpretq_u32_u8(v), Bits));
+}
+SEVENBIT_INLINE Vec loadBytesAsUnits(const uint8_t* from) { return vreinterpretq_u8_u16(vmovl_u8(vld1_u8(from))); }
+SEVENBIT_INLINE Vec loadUnitsAsWords(const uint8_t* from) {
+  return vreinterpretq_u8_u32(vmovl_u16(vreinterpret_u16_u8(vld1_u8(from))));
+}
+SEVENBIT_INLINE Vec narrowUnits(Vec a, Vec b) { return vuzp1q_u8(a, b); }
+SEVENBIT_INLINE Vec selectUnitsByZero(Vec test, Vec yes, Vec no) {
+  return select({vreinterpretq_u8_u16(vceqzq_u16(vreinterpretq_u16_u8(test)))}, yes, no);
+}
+SEVENBIT_INLINE bool isZero(Vec v) { return vmaxvq_u32(vreinterpretq_u32_u8(v)) == 0; }

@@ -4,11 +4,36 @@
 namespace sevenbit {
 namespace {
 
-uint8_t* writeCodePoint(uint32_t code, uint8_t* out) {
-  const int following = code < 0x80 ? 0 : code < 0x800 ? 1 : code < 0x10000 ? 2 : 3;
-  // The first byte of a sequence starts with as many ones as the sequence has bytes.
-  *out++ = static_cast<uint8_t>(following == 0 ? code : 0xff80 >> following | code >> 6 * following);
-  for (int i = following; i-- > 0;) *out++ = static_cast<uint8_t>(0x80 | (code >> 6 * i & 0x3f));
+// How many units the scalar code takes when the kernel has met a surrogate. It doubles while the kernel gets nowhere.
+constexpr size_t kShortestStretch = kMaxVector / 4, kLongestStretch = 1024;
+
+// A byte that follows the first of a sequence.
+uint8_t trail(uint32_t bits) { return static_cast<uint8_t>(0x80 | (bits & 0x3f)); }
+
+// Converts the units until `until`, and the second half of a pair that starts before it.
+uint8_t* writeUnits(const char16_t*& from, const char16_t* until, const char16_t* end, uint8_t* out) {
+  const char16_t* in = from;
+  while (in < until) {
+    uint32_t code = *in++;
+    if (code < 0x80) {
+      *out++ = static_cast<uint8_t>(code);
+      continue;
+    }
+    if (code < 0x800) {
+      *out++ = static_cast<uint8_t>(0xc0 | code >> 6);
+    } else if ((code & 0xfc00) == 0xd800 && in < end && (*in & 0xfc00) == 0xdc00) {
+      code = 0x10000 + ((code & 0x3ff) << 10 | (*in++ & 0x3ff));
+      *out++ = static_cast<uint8_t>(0xf0 | code >> 18);
+      *out++ = trail(code >> 12);
+      *out++ = trail(code >> 6);
+    } else {
+      if ((code & 0xf800) == 0xd800) code = 0xfffd;
+      *out++ = static_cast<uint8_t>(0xe0 | code >> 12);
+      *out++ = trail(code >> 6);
+    }
+    *out++ = trail(code);
+  }
+  from = in;
   return out;
 }
 
@@ -20,19 +45,31 @@ size_t asciiLength(const Kernels& kernels, const uint8_t* data, size_t length) {
   return i;
 }
 
-uint8_t* latin1ToUtf8(const Kernels&, const uint8_t* in, size_t count, uint8_t* out) {
-  for (size_t i = 0; i < count; i++) out = writeCodePoint(in[i], out);
+uint8_t* latin1ToUtf8(const Kernels& kernels, const uint8_t* in, size_t count, uint8_t* out) {
+  Cursor cursor{in, in + count, out, out + utf8Room(count)};
+  if (kernels.encodeLatin1) kernels.encodeLatin1(cursor);
+  const uint8_t* const end = cursor.inEnd;
+  // It always stores two bytes, since where the accents fall cannot be predicted.
+  for (in = cursor.in, out = cursor.out; in < end; in++) {
+    const uint8_t byte = *in;
+    out[0] = byte < 0x80 ? byte : static_cast<uint8_t>(0xc0 | byte >> 6);
+    out[1] = trail(byte);
+    out += 1 + (byte >> 7);
+  }
   return out;
 }
 
-uint8_t* utf16ToUtf8(const Kernels&, const char16_t* in, size_t count, uint8_t* out) {
-  for (size_t i = 0; i < count; i++) {
-    uint32_t code = in[i];
-    if ((code & 0xf800) == 0xd800) {
-      const bool isPair = code < 0xdc00 && i + 1 < count && (in[i + 1] & 0xfc00) == 0xdc00;
-      code = isPair ? 0x10000 + ((code & 0x3ff) << 10 | (in[++i] & 0x3ff)) : 0xfffd;
-    }
-    out = writeCodePoint(code, out);
+uint8_t* utf16ToUtf8(const Kernels& kernels, const char16_t* in, size_t count, uint8_t* out) {
+  const char16_t* const end = in + count;
+  if (!kernels.encodeUtf16) return writeUnits(in, end, end, out);
+  uint8_t* const outEnd = out + utf8Room(count);
+  for (size_t stretch = kShortestStretch; in < end;) {
+    Cursor cursor{reinterpret_cast<const uint8_t*>(in), reinterpret_cast<const uint8_t*>(end), out, outEnd};
+    kernels.encodeUtf16(cursor);
+    const size_t left = cursor.available() / 2;
+    stretch = end - left > in ? kShortestStretch : least(2 * stretch, kLongestStretch);
+    in = end - left;
+    out = writeUnits(in, in + least(stretch, left), end, cursor.out);
   }
   return out;
 }

@@ -179,8 +179,11 @@ inline void compareText(const Data& data, Dice& dice) {
   compareUtf8(latin1ToUtf8, data);
 
   std::vector<char16_t> units;
+  // The kernel takes one way for each length of sequence, so some strings keep to the first few rows.
+  constexpr int kRows[] = {0, 0x01, 0x07, 0x08, 0x30, 0xd7, 0xe0, 0xff, 0xd8, 0xdb, 0xdc};
+  const size_t rows = dice.of({3, 8, 11});
   for (const uint8_t byte : data) {
-    const int row = byte < 0x80 ? 0 : dice.of({0, 0x01, 0x07, 0x08, 0x30, 0xd7, 0xd8, 0xdb, 0xdc, 0xe0, 0xff});
+    const int row = byte < 0x80 ? 0 : kRows[dice.below(rows)];
     units.push_back(static_cast<char16_t>(row << 8 | (row > 0 && dice.below(2) ? byte - 0x80 : byte)));
     if (row >> 2 == 0xd8 >> 2 && dice.below(4) > 0) units.push_back(static_cast<char16_t>(0xdc00 + dice.below(0x400)));
   }
