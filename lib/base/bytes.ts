@@ -1,5 +1,5 @@
 import { argumentTypeError, withCode } from './misuse.js';
-import { Slab } from './slab.js';
+import { results } from './slab.js';
 
 export { MAX_BYTES_LENGTH } from './limits.js';
 
@@ -20,9 +20,6 @@ export const NodeBuffer: typeof Buffer | undefined = /* @__PURE__ */ (() => glob
 export const IS_NODE: boolean = /* @__PURE__ */ (() => Boolean(NodeBuffer && globalThis.process?.versions?.node))();
 
 export const NOTHING: Uint8Array = /* @__PURE__ */ new Uint8Array(0);
-
-/** What small results are cut from. Each can reach the others through its `buffer`, so nothing else may lie here. */
-export const results: Slab = /* @__PURE__ */ new Slab();
 
 /** Two huge pages, so that at least one lies whole inside. */
 const HUGE_LENGTH = 4_194_304;
@@ -96,7 +93,15 @@ function isBuffer(value: unknown, Kind: { prototype: object } | undefined): valu
 /** Checks any {@link Input} but a string, and gives its bytes without copying them. */
 export function toBytes(value: unknown, name: string): Uint8Array {
   // A detached view reads as empty, so only empty ones need the slow checks.
-  if (value instanceof Uint8Array && reaches(value, 1) && ArrayBuffer.isView(value)) return value;
+  return isUint8Array(value) && reaches(value, 1) ? value : toOtherBytes(value, name);
+}
+
+/** From any realm. */
+function isUint8Array(value: unknown): value is Uint8Array {
+  return ArrayBuffer.isView(value) && (value as Uint8Array)[Symbol.toStringTag] === 'Uint8Array';
+}
+
+function toOtherBytes(value: unknown, name: string): Uint8Array {
   const isView = ArrayBuffer.isView(value);
   if (!isView && !isBuffer(value, ArrayBuffer) && !isBuffer(value, globalThis.SharedArrayBuffer)) {
     throw argumentTypeError(name, 'a string, a typed array, a DataView or an ArrayBuffer', value);
@@ -116,8 +121,6 @@ export function toSource(value: unknown, name: string): Source {
 }
 
 export function toTarget(value: unknown): Uint8Array {
-  if (!ArrayBuffer.isView(value) || (value as Uint8Array)[Symbol.toStringTag] !== 'Uint8Array') {
-    throw argumentTypeError('target', 'a Uint8Array', value);
-  }
+  if (!isUint8Array(value)) throw argumentTypeError('target', 'a Uint8Array', value);
   return toBytes(value, 'target');
 }

@@ -1,11 +1,19 @@
-const SLAB_LENGTH = 64 * 1024;
+// Memory of its own costs a Buffer a few microseconds, so small results are cut from a slab, as Node's are from its pool.
+const SLAB_LENGTH = 65_536;
 
-/** Like the pool of Node, it cannot be transferred, which would empty every Buffer that was cut from it. */
+type Cut = new (buffer: ArrayBuffer, start: number, length: number) => Buffer<ArrayBuffer>;
+
+const NodeBuffer = globalThis.Buffer;
+
+/** The class behind Node's Buffers. `Buffer.from` gives the same, after a call into C++ to test its argument. */
+const Cut = NodeBuffer?.[Symbol.species as never] as Cut;
+
+/** Like Node's pool, it cannot be transferred, which would empty every Buffer that was cut from it. */
 function createSlab(): Buffer<ArrayBuffer> | undefined {
   try {
     // Where the runtime gives each small Buffer its own memory, programs may count on that.
-    if (Buffer.allocUnsafe(1).buffer.byteLength === 1) return undefined;
-    const memory = Buffer.alloc(SLAB_LENGTH);
+    if (Object.is(Cut, NodeBuffer) || NodeBuffer.allocUnsafe(1).buffer.byteLength === 1) return undefined;
+    const memory = NodeBuffer.alloc(SLAB_LENGTH);
     process.getBuiltinModule('node:worker_threads').markAsUntransferable(memory.buffer);
     return memory;
   } catch {
@@ -13,24 +21,20 @@ function createSlab(): Buffer<ArrayBuffer> | undefined {
   }
 }
 
-/**
- * Memory that small Buffers are cut from, since memory of its own costs one a few microseconds. It takes the lengths
- * that Node's own pool would, but shares nothing with the program's Buffers, and starts as zeros.
- */
-export class Slab {
+class Slab {
   memory: Uint8Array = new Uint8Array(0);
   used = 0;
   private buffer = new ArrayBuffer(0);
-  private isPossible = globalThis.Buffer !== undefined;
-  private readonly Buffer = globalThis.Buffer;
+  private isPossible = NodeBuffer !== undefined;
 
+  /** Only the lengths that Node's pool takes, since a program may count on a longer result owning its `buffer`. */
   takes(length: number): boolean {
-    return this.isPossible && length < this.Buffer.poolSize >>> 1 && length < SLAB_LENGTH / 2;
+    return this.isPossible && length < NodeBuffer.poolSize >>> 1 && length < SLAB_LENGTH / 2;
   }
 
   /** Makes room for `length` bytes from `used` on, if they belong here. */
   reserve(length: number): boolean {
-    // A program may have detached the memory through a Buffer that was cut from it. It then reads as empty.
+    // A program may have detached the memory through a result. It then reads as empty.
     return this.takes(length) && (this.memory[this.used + length] !== undefined || this.renew());
   }
 
@@ -39,7 +43,7 @@ export class Slab {
     const start = this.used;
     // A multiple of eight lets any typed array be laid over the next one.
     this.used = (start + length + 7) & ~7;
-    return this.Buffer.from(this.buffer, start, length);
+    return new Cut(this.buffer, start, length);
   }
 
   private renew(): boolean {
@@ -49,3 +53,6 @@ export class Slab {
     return this.isPossible;
   }
 }
+
+/** Each result can reach the others through its `buffer`. So the slab starts as zeros, and nothing else may lie in it. */
+export const results: Slab = /* @__PURE__ */ new Slab();

@@ -1,6 +1,6 @@
-import { allocate, type Bytes, type Input, toSource } from '../base/bytes.js';
+import { allocate, type Bytes, type Input, toBytes } from '../base/bytes.js';
 import { argumentRangeError, argumentTypeError, checkLength } from '../base/misuse.js';
-import { createNarrowSummer, createWideSummer, type Summer } from '../engine/crc.js';
+import { createNarrowSummer, createWideSummer, type Summer, sumText } from '../engine/crc.js';
 import { lookUpModel } from './catalogue.js';
 import { ZeroRunner } from './combine.js';
 import { type CrcHash, RunningCrc } from './hash.js';
@@ -29,6 +29,10 @@ export function modelOf(crc: unknown): CrcModel {
   return model;
 }
 
+function sum<Register>(summer: Summer<Register>, start: Register, data: unknown): Register {
+  return typeof data === 'string' ? sumText(summer, start, data) : summer(start, toBytes(data, 'data'));
+}
+
 function checkNarrow(name: string, value: unknown, width: number): number {
   if (typeof value !== 'number') throw argumentTypeError(name, 'a number', value);
   if (value >>> 0 !== value || value > -1 >>> (32 - width)) {
@@ -51,7 +55,7 @@ function narrowFunction(model: CrcModel): (data: Input, previous?: number) => nu
     summer ??= createNarrowSummer(model.plan);
     const start =
       previous === undefined ? empty : model.toNarrowRegister(checkNarrow('previous', previous, model.width));
-    return model.toNarrowValue(summer.update(start, toSource(data, 'data')));
+    return model.toNarrowValue(sum(summer, start, data));
   };
 }
 
@@ -60,7 +64,7 @@ function wideFunction(model: CrcModel): (data: Input, previous?: bigint) => bigi
   return (data, previous = model.empty) => {
     summer ??= createWideSummer(model.plan);
     const start = model.toRegister(checkWide('previous', previous, model.width));
-    return model.toValue(summer.update(start, toSource(data, 'data')));
+    return model.toValue(sum(summer, start, data));
   };
 }
 

@@ -1,7 +1,8 @@
-import { type Bytes, overlap, results, type Source, slice } from '../base/bytes.js';
+import { type Bytes, overlap, type Source, slice } from '../base/bytes.js';
 import type { Coder } from '../base/coder.js';
 import { MAX_BYTES_LENGTH, MAX_STRING_LENGTH } from '../base/limits.js';
 import { withCode } from '../base/misuse.js';
+import { results } from '../base/slab.js';
 import { asciiText, sliceEnd } from '../base/text.js';
 import { STAGED_UNITS, stage, staged } from '../engine/staging.js';
 import { Conversion } from './conversion.js';
@@ -42,7 +43,10 @@ export class OneShot {
 
   toBytes(source: Source): Bytes {
     if (this.isTidy(source) && isShort(source)) {
-      const room = this.expectedLength(source.length, source);
+      const room =
+        this.sizing === Sizing.Tight && source.length < 2048
+          ? source.length
+          : this.expectedLength(source.length, source);
       if (results.reserve(room)) {
         const length = this.coder.convert?.(source, results.memory, results.used, results.used + room);
         if (length !== undefined) return results.cut(length);

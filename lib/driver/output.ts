@@ -1,5 +1,6 @@
-import { allocate, allocateApart, type Bytes, NOTHING, results, slice } from '../base/bytes.js';
+import { allocate, allocateApart, type Bytes, NOTHING, slice } from '../base/bytes.js';
 import { type Cursor, MIN_ROOM } from '../base/coder.js';
+import { results } from '../base/slab.js';
 import { borrow, SCRATCH_LENGTH, scratch } from './scratch.js';
 
 const LARGEST_PIECE = 268_435_456;

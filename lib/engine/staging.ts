@@ -1,8 +1,7 @@
 // A string that is not converted in one call is read as UTF-8, a slice at a time, through memory that stays in the cache.
 import { allocateApart } from '../base/bytes.js';
 import { writeUtf8 } from '../base/text.js';
-import { formOf } from './addon.js';
-import { nativeBackend } from './index.js';
+import { writeTextNatively } from './index.js';
 
 /** The most units of a string that `stage` or the addon takes. It is `kMostUnits` in native/binding/workspace.h. */
 export const STAGED_UNITS = 131_072;
@@ -12,5 +11,5 @@ export const staged: Uint8Array = /* @__PURE__ */ allocateApart(3 * STAGED_UNITS
 
 /** Writes a string of at most `STAGED_UNITS` to `staged`, and returns the count of bytes. */
 export function stage(text: string): number {
-  return nativeBackend()?.writeText(text, formOf(text), staged) ?? writeUtf8(text, staged);
+  return writeTextNatively(text, staged) ?? writeUtf8(text, staged);
 }

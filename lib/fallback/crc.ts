@@ -4,9 +4,7 @@ import { IS_NODE, slice, viewOf } from '../base/bytes.js';
 import type { CrcPlan } from '../base/plans.js';
 
 /** Moves a CRC register over the first `length` bytes. */
-export interface CrcKernel<Register> {
-  update(register: Register, bytes: Uint8Array, length: number): Register;
-}
+export type CrcKernel<Register> = (register: Register, bytes: Uint8Array, length: number) => Register;
 
 /**
  * The low and high halves of `slices` tables. Entry `256 * k + byte` is the register after that byte and `k` zero
@@ -110,21 +108,13 @@ export function createNarrowCrc(plan: CrcPlan): CrcKernel<number> {
     return crc;
   }
 
-  return {
-    update: (register, bytes, length) =>
-      length < FEW_BYTES ? updateShort(register, bytes, 0, length) : updateLong(register, bytes, length),
-  };
+  return (register, bytes, length) =>
+    length < FEW_BYTES ? updateShort(register, bytes, 0, length) : updateLong(register, bytes, length);
 }
 
-export class WideCrc {
-  private readonly low: Int32Array;
-  private readonly high: Int32Array;
-
-  constructor(plan: CrcPlan) {
-    [this.low, this.high] = buildTables(plan, 8);
-  }
-
-  update(register: bigint, bytes: Uint8Array, length: number): bigint {
+export function createWideCrc(plan: CrcPlan): CrcKernel<bigint> {
+  const [lows, highs] = buildTables(plan, 8);
+  return (register, bytes, length) => {
     const view = viewOf(bytes);
     let low = Number(BigInt.asIntN(32, register));
     let high = Number(BigInt.asIntN(32, register >> 32n));
@@ -132,14 +122,14 @@ export class WideCrc {
     for (; i + 8 <= length; i += 8) {
       const first = view.getInt32(i, true) ^ low;
       const second = view.getInt32(i + 4, true) ^ high;
-      low = lookUp(this.low, first, 4) ^ lookUp(this.low, second, 0);
-      high = lookUp(this.high, first, 4) ^ lookUp(this.high, second, 0);
+      low = lookUp(lows, first, 4) ^ lookUp(lows, second, 0);
+      high = lookUp(highs, first, 4) ^ lookUp(highs, second, 0);
     }
     for (; i < length; i++) {
       const index = (low ^ bytes[i]) & 255;
-      low = this.low[index] ^ ((low >>> 8) | (high << 24));
-      high = this.high[index] ^ (high >>> 8);
+      low = lows[index] ^ ((low >>> 8) | (high << 24));
+      high = highs[index] ^ (high >>> 8);
     }
     return (BigInt(high >>> 0) << 32n) | BigInt(low >>> 0);
-  }
+  };
 }

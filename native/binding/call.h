@@ -13,14 +13,13 @@ struct Memory {
   size_t length;
 };
 
-// The length is counted in elements.
-inline bool readView(napi_env env, napi_value value, napi_typedarray_type wanted, Memory& memory) {
-  alignas(8) static uint8_t nothing[1];
-  napi_typedarray_type type;
+// Any typed array has at least as many bytes as elements, so its type need not be asked, which would cost a tenth of a
+// short call.
+inline bool readBytes(napi_env env, napi_value value, Memory& memory, napi_typedarray_type* type = nullptr) {
+  static uint8_t nothing[1];
   size_t length = 0;
   void* data = nullptr;
-  const bool ok =
-      napi_get_typedarray_info(env, value, &type, &length, &data, nullptr, nullptr) == napi_ok && type == wanted;
+  const bool ok = napi_get_typedarray_info(env, value, type, &length, &data, nullptr, nullptr) == napi_ok;
   // An empty or detached view may have no address, and C++ allows no copy from there, even of no bytes.
   memory = !ok || length == 0 || data == nullptr ? Memory{nothing, 0} : Memory{static_cast<uint8_t*>(data), length};
   return ok;
@@ -44,10 +43,21 @@ class Call {
   Workspace& workspace() const { return *static_cast<Binding*>(data_)->workspace; }
   napi_value operator[](size_t index) const { return arguments_[index]; }
 
-  Memory bytes(size_t index) { return view(arguments_[index], napi_uint8_array, 1); }
-  Memory bytesOf(napi_value value) { return view(value, napi_uint8_array, 1); }
+  Memory bytes(size_t index) { return bytesOf(arguments_[index]); }
+
+  Memory bytesOf(napi_value value) {
+    Memory memory;
+    require(readBytes(env_, value, memory));
+    return memory;
+  }
+
   // A Float64Array, which is aligned for any struct of words.
-  Memory words(size_t index) { return view(arguments_[index], napi_float64_array, 8); }
+  Memory words(size_t index) {
+    Memory memory;
+    napi_typedarray_type type;
+    require(readBytes(env_, arguments_[index], memory, &type) && type == napi_float64_array);
+    return {memory.data, memory.length * 8};
+  }
 
   int64_t integer(size_t index) {
     int64_t value = 0;
@@ -96,12 +106,6 @@ class Call {
   }
 
  private:
-  Memory view(napi_value value, napi_typedarray_type wanted, size_t elementSize) {
-    Memory memory;
-    require(readView(env_, value, wanted, memory));
-    return {memory.data, memory.length * elementSize};
-  }
-
   napi_env env_;
   napi_value arguments_[Count];
   void* data_ = nullptr;

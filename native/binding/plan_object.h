@@ -22,7 +22,7 @@ class PlanObject final : public PlanReader {
   size_t bytes(const char* name, const char* member, uint8_t* to, size_t fewest, size_t most) override {
     const napi_value value = field(name, member);
     Memory from{};
-    ok_ = ok_ && readView(env_, value, napi_uint8_array, from) && from.length >= fewest && from.length <= most;
+    ok_ = ok_ && readBytes(env_, value, from) && from.length >= fewest && from.length <= most;
     if (!ok_) return 0;
     std::memcpy(to, from.data, from.length);
     return from.length;

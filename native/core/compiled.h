@@ -7,7 +7,7 @@
 
 namespace sevenbit {
 
-// Room for the state of any format. STATE_WORDS in lib/engine/coder.ts counts it.
+// Room for the state of any format. STATE_WORDS in lib/engine/native-coder.ts counts it.
 constexpr size_t kStateSize = 13 * 8;
 
 class CompiledPlan {

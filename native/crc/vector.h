@@ -46,7 +46,7 @@ SEVENBIT_INLINE Lanes foldAll(const CrcModel& model, uint64_t crc, const uint8_t
 template <bool Reflected, class Wide>
 size_t foldInOrder(const CrcModel& model, uint64_t crc, const uint8_t* data, size_t length, uint8_t* block) {
   const uint8_t *at = data, *const end = data + length;
-  if (Wide::kBytes == kCrcBlock || length < Wide::kBytes) {
+  if (Wide::kBytes == kCrcBlock || length < 2 * Wide::kBytes) {
     foldAll<Reflected, Lanes128>(model, crc, at, end).store(block);
   } else {
     // The wide vector is itself a short message with the same remainder.

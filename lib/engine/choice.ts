@@ -1,0 +1,76 @@
+import { useHugePages } from '../base/bytes.js';
+import { describe, withCode } from '../base/misuse.js';
+import type { Addon, BackendName, NativeBackend } from './addon.js';
+import { loadAddon } from './load.js';
+
+/** The back end in use. */
+export interface Backend {
+  name: BackendName;
+  /** Whether the addon does the work. */
+  native: boolean;
+  /** Why the addon is not in use. */
+  reason?: string;
+}
+
+const NAMES: readonly string[] = ['avx512', 'avx2', 'neon', 'scalar', 'ts'];
+
+function forcedName(): string | undefined {
+  try {
+    return globalThis.process?.env?.SEVENBIT_BACKEND || undefined;
+  } catch {
+    // Deno throws where it has no permission to read the environment.
+    return undefined;
+  }
+}
+
+function refuse(forced: string, why: string): Error {
+  return withCode(new Error(`SEVENBIT_BACKEND is ${describe(forced)}, but ${why}`), 'ERR_BACKEND');
+}
+
+interface Choice {
+  name: BackendName;
+  native?: NativeBackend;
+  reason?: string;
+}
+
+function choose(forced: string | undefined): Choice {
+  if (forced === 'ts') return { name: 'ts', reason: 'SEVENBIT_BACKEND is "ts"' };
+  if (forced !== undefined && !NAMES.includes(forced)) throw refuse(forced, `the back ends are ${NAMES.join(', ')}`);
+
+  let addon: Addon;
+  try {
+    addon = loadAddon();
+  } catch (error) {
+    const reason = `the addon did not load: ${String((error as Error).message)
+      .trim()
+      .replace(/\s*\n\s*/g, ' ')}`;
+    if (forced !== undefined) throw refuse(forced, reason);
+    return { name: 'ts', reason };
+  }
+  const name = addon.backends.find((candidate) => forced === undefined || candidate === forced);
+  if (name === undefined) throw refuse(forced as string, `this CPU runs only ${addon.backends.join(', ')} and ts`);
+  const native = addon.open(name);
+  useHugePages(native.preferHugePages);
+  return { name, native };
+}
+
+// Finding and loading the addon is a third of the import's time, so that waits for the first use. But a forced back end
+// that cannot run must fail at load.
+const forcedAtLoad = forcedName();
+let choice: Choice | undefined = forcedAtLoad === undefined ? undefined : choose(forcedAtLoad);
+
+function chosen(): Choice {
+  choice ??= choose(undefined);
+  return choice;
+}
+
+/** The addon's functions, unless the fallback is in use. */
+export function nativeBackend(): NativeBackend | undefined {
+  return chosen().native;
+}
+
+/** Tells which back end is in use. The environment variable `SEVENBIT_BACKEND` forces one at load. */
+export function backend(): Backend {
+  const { name, reason } = chosen();
+  return name === 'ts' ? { name, native: false, reason } : { name, native: true };
+}
