@@ -19,8 +19,8 @@ struct Kernels {
   void (*encodeRadix)(const RadixEncoder::Plan&, Cursor&);
   // Writes whole lines, each after a mark. A line must hold whole groups.
   void (*encodeRadixLines)(const RadixEncoder::Plan&, Cursor&);
-  // Starts at a group. Returns how many digits it read but did not decode, fewer than a group, in `rest`.
-  size_t (*decodeRadix)(const RadixDecoder::Plan&, Cursor&, uint8_t* rest);
+  // Starts at a group, and may end inside one. The output must have room for all of the input.
+  void (*decodeRadix)(const RadixDecoder::Plan&, RadixDecoder::State&, Cursor&);
   void (*encodeQp)(const QpEncoder::Plan&, QpEncoder::State&, Cursor&);
   // The output must have room for all of the input.
   void (*decodeQp)(const QpDecoder::Plan&, Cursor&);

@@ -70,15 +70,14 @@ Status decode(const Kernels& kernels, const Plan& plan, State& saved, Cursor& cu
       const size_t available = static_cast<size_t>(inEnd - in),
                    groupsThatFit = static_cast<size_t>(outEnd - out) / kBytes;
       if (in >= kernelResumes) {
-        const size_t taken = least(available / kDigits, groupsThatFit) * kDigits;
+        const size_t taken = least(available, groupsThatFit * kDigits);
         Cursor part{in, in + taken, out, outEnd};
-        uint8_t rest[kLongestGroup];
-        const size_t restCount = kernels.decodeRadix(plan, part, rest);
+        kernels.decodeRadix(plan, saved = state, part);
+        state = saved;
         // If only the room held the kernel back, and it skipped enough to have room again, it goes on.
         const bool goesOn = part.available() < kMaxVector && taken > kScalarStretch;
         in = part.in;
         out = part.out;
-        for (size_t i = 0; i < restCount; i++) pushDigit<Bits>(state, rest[i], out);
         kernelResumes = in + least(goesOn ? 1 : kScalarStretch, static_cast<size_t>(inEnd - in));
         // Lenient mode knows no faults, so its stretch needs none of the checks below.
         if (plan.mode == Mode::kLenient && outEnd - out >= kernelResumes - in) {

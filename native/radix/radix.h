@@ -11,7 +11,6 @@ namespace sevenbit {
 // A group is the fewest whole digits that make whole bytes.
 constexpr size_t groupDigits(uint64_t bits) { return bits == 6 ? 4 : bits == 5 ? 8 : 2; }
 constexpr size_t groupBytes(uint64_t bits) { return bits == 6 ? 3 : bits == 5 ? 5 : 1; }
-constexpr size_t kLongestGroup = groupDigits(5);
 
 struct RadixEncoder : Format {
   struct Plan {

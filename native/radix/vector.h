@@ -93,11 +93,15 @@ SEVENBIT_INLINE void decodeClean(const Reader& read, const uint8_t*& in, const u
   }
 }
 
-// Decodes the first `count` values, which are whole groups. The others are masked, so that they carry into none of
-// those.
+// Decodes the first `count` values, of which `last` is the last, and leaves the bits that make no byte in the state.
 template <int Bits>
-SEVENBIT_INLINE void storeGroups(uint8_t* out, Vec values, size_t count) {
+SEVENBIT_INLINE void decodeTail(Vec values, size_t count, uint8_t last, RadixDecoder::State& state, uint8_t*& out) {
+  // The mask keeps whatever follows the values from carrying into them.
   Packer<Bits>::storeFirst(out, bitAnd(values, splat((1 << Bits) - 1)), count * Bits / 8);
+  out += count * Bits / 8;
+  state.digits = count % groupDigits(Bits);
+  state.heldBits = count * Bits % 8;
+  state.held = last & bitsBelow(count * Bits % 8);
 }
 
 // Appends the values of the digits to `gathered`.
@@ -136,23 +140,12 @@ SEVENBIT_INLINE bool gather(const Reader& read, const uint8_t*& in, const uint8_
   }
 }
 
-// Clean text is decoded directly. From the first character to skip, the digits' values are gathered in the cache,
-// and decoded from there.
+// The digits' values are gathered in the cache, and decoded from there.
 template <int Bits, class Reader>
-size_t decodeBlocks(const RadixDecoder::Plan& plan, Cursor& cursor, uint8_t* rest) {
+void decodeGathered(const RadixDecoder::Plan& plan, RadixDecoder::State& state, Cursor& cursor) {
   const Reader read(plan);
   const uint8_t *in = cursor.in, *const inEnd = cursor.inEnd;
   uint8_t* out = cursor.out;
-  decodeClean<Bits>(read, in, inEnd, out);
-  if (const size_t left = distance(in, inEnd); left < kWidth) {
-    const Vec values = read(loadPart(in, left));
-    if (left % groupDigits(Bits) == 0 && (highBits(values) & bitsBelow(left)) == 0) {
-      storeGroups<Bits>(out, values, left);
-      cursor.stop(inEnd, out + left * Bits / 8);
-      return 0;
-    }
-  }
-
   alignas(kWidth) uint8_t gathered[kStagedCharacters + 2 * kWidth];
   size_t count = 0;
   for (bool goesOn = true; goesOn && in < inEnd;) {
@@ -171,19 +164,34 @@ size_t decodeBlocks(const RadixDecoder::Plan& plan, Cursor& cursor, uint8_t* res
     count -= done;
     store(gathered, load(gathered + done));
   }
-  const size_t whole = count - count % groupDigits(Bits);
-  storeGroups<Bits>(out, load(gathered), whole);
-  std::memcpy(rest, gathered + whole, kLongestGroup);
-  cursor.stop(in, out + whole * Bits / 8);
-  return count - whole;
+  if (count > 0) decodeTail<Bits>(load(gathered), count, gathered[count - 1], state, out);
+  cursor.stop(in, out);
+}
+
+// Clean text is decoded directly, up to an ending of a few characters, such as padding or a line end.
+template <int Bits, class Reader>
+void decodeBlocks(const RadixDecoder::Plan& plan, RadixDecoder::State& state, Cursor& cursor) {
+  const Reader read(plan);
+  const uint8_t *in = cursor.in, *const inEnd = cursor.inEnd;
+  uint8_t* out = cursor.out;
+  if (distance(in, inEnd) >= kWidth) decodeClean<Bits>(read, in, inEnd, out);
+  if (const size_t left = distance(in, inEnd); left > 0 && left < kWidth) {
+    const Vec values = read(loadPart(in, left));
+    if (const size_t count = lowestBit(highBits(values) | uint64_t{1} << left); count > 0 && left - count < 4) {
+      decodeTail<Bits>(values, count, plan.values[in[count - 1]], state, out);
+      cursor.stop(in + count, out);
+      return;
+    }
+  }
+  cursor.stop(in, out);
+  if (in < inEnd) decodeGathered<Bits, Reader>(plan, state, cursor);
 }
 
 template <class Reader>
-size_t decodeWith(const RadixDecoder::Plan& plan, Cursor& cursor, uint8_t* rest) {
-  if (plan.bits == 6) return decodeBlocks<6, Reader>(plan, cursor, rest);
-  return plan.bits == 5 ? decodeBlocks<5, Reader>(plan, cursor, rest) : decodeBlocks<4, Reader>(plan, cursor, rest);
+SEVENBIT_INLINE auto decoderFor(uint64_t bits) {
+  return bits == 6 ? decodeBlocks<6, Reader> : bits == 5 ? decodeBlocks<5, Reader> : decodeBlocks<4, Reader>;
 }
 
-inline size_t decodeRadix(const RadixDecoder::Plan& plan, Cursor& cursor, uint8_t* rest) {
-  return plan.rows.usable ? decodeWith<RowReader>(plan, cursor, rest) : decodeWith<TableReader>(plan, cursor, rest);
+inline void decodeRadix(const RadixDecoder::Plan& plan, RadixDecoder::State& state, Cursor& cursor) {
+  (plan.rows.usable ? decoderFor<RowReader>(plan.bits) : decoderFor<TableReader>(plan.bits))(plan, state, cursor);
 }
