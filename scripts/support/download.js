@@ -22,7 +22,8 @@ export function download(key) {
     if (packed.integrity !== integrity)
       throw new Error(`${name}@${version} is not the package that ${LOCK_FILE} names`);
     run('tar', ['-xzf', packed.filename], { cwd: work });
-    renameSync(join(work, 'package'), folder);
+    // Another test may have fetched it meanwhile.
+    if (!existsSync(folder)) renameSync(join(work, 'package'), folder);
   } finally {
     rmSync(work, { recursive: true });
   }
