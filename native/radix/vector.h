@@ -93,15 +93,18 @@ SEVENBIT_INLINE void decodeClean(const Reader& read, const uint8_t*& in, const u
   }
 }
 
-// Decodes the first `count` values, of which `last` is the last, and leaves the bits that make no byte in the state.
+// Decodes the first `count` values, at least one, and leaves the bits that make no byte in the state.
 template <int Bits>
-SEVENBIT_INLINE void decodeTail(Vec values, size_t count, uint8_t last, RadixDecoder::State& state, uint8_t*& out) {
+SEVENBIT_INLINE void decodeTail(Vec values, size_t count, RadixDecoder::State& state, uint8_t*& out) {
   // The mask keeps whatever follows the values from carrying into them.
   Packer<Bits>::storeFirst(out, bitAnd(values, splat((1 << Bits) - 1)), count * Bits / 8);
   out += count * Bits / 8;
   state.digits = count % groupDigits(Bits);
   state.heldBits = count * Bits % 8;
-  state.held = last & bitsBelow(count * Bits % 8);
+  // They lie in the last value, or for base32 in the last two.
+  uint8_t each[kWidth];
+  store(each, values);
+  state.held = ((Bits == 5 && count > 1 ? each[count - 2] << Bits : 0) | each[count - 1]) & bitsBelow(count * Bits % 8);
 }
 
 // Appends the values of the digits to `gathered`.
@@ -164,7 +167,7 @@ void decodeGathered(const RadixDecoder::Plan& plan, RadixDecoder::State& state, 
     count -= done;
     store(gathered, load(gathered + done));
   }
-  if (count > 0) decodeTail<Bits>(load(gathered), count, gathered[count - 1], state, out);
+  if (count > 0) decodeTail<Bits>(load(gathered), count, state, out);
   cursor.stop(in, out);
 }
 
@@ -178,7 +181,7 @@ void decodeBlocks(const RadixDecoder::Plan& plan, RadixDecoder::State& state, Cu
   if (const size_t left = distance(in, inEnd); left > 0 && left < kWidth) {
     const Vec values = read(loadPart(in, left));
     if (const size_t count = lowestBit(highBits(values) | uint64_t{1} << left); count > 0 && left - count < 4) {
-      decodeTail<Bits>(values, count, plan.values[in[count - 1]], state, out);
+      decodeTail<Bits>(values, count, state, out);
       cursor.stop(in + count, out);
       return;
     }
