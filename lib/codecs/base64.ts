@@ -13,11 +13,13 @@ export interface Base64Options extends LineOptions {
 }
 
 const LETTERS_AND_DIGITS = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789';
-const STANDARD = `${LETTERS_AND_DIGITS}+/`;
+export const STANDARD = `${LETTERS_AND_DIGITS}+/`;
 const URL_SAFE = `${LETTERS_AND_DIGITS}-_`;
 
 function acceptedBy(name: string, characters: string): Spelling['remedy'] {
-  return (character) => (characters.includes(character) ? `alphabet: '${name}' or 'either' accepts it` : undefined);
+  // The character may as well belong to a label, as in `ssh-rsa AAAA` or `sha256-47DE`.
+  const remedy = `alphabet: '${name}' or 'either' accepts it, but may give wrong bytes if the text holds other words`;
+  return (character) => (characters.includes(character) ? remedy : undefined);
 }
 
 function spell({ alphabet = 'standard', padding = true }: Base64Options): Spelling {

@@ -7,13 +7,25 @@ import { asciiCodes } from '../base/text.js';
 import { type Recipe, Sizing } from '../driver/recipe.js';
 import { Base85Decoder, type Base85DecoderPlan, Base85Encoder, type Base85EncoderPlan } from '../fallback/base85.js';
 import { type Codec, createCodec } from './codec.js';
-import { emptyValues, type LineOptions, lineChecks, linesOf, modeOf, modeRemedy, skipNewline } from './common.js';
+import {
+  emptyValues,
+  envelopeRemedy,
+  type LineOptions,
+  lineChecks,
+  linesOf,
+  modeOf,
+  modeRemedy,
+  skipNewline,
+} from './common.js';
 
 /** The options of `base85`. */
 export interface Base85Options extends LineOptions {
   /** `'ascii85'` (the default) writes `z` for four zero bytes. `'rfc1924'` is the alphabet of Git and of Python's b85. */
   alphabet?: 'ascii85' | 'rfc1924' | 'z85' | undefined;
-  /** Ascii85 only: frames the text with `<~` and `~>`. The decoder needs the `~>`, and in strict mode the `<~` too. */
+  /**
+   * Ascii85 only: frames the text with `<~` and `~>`. The decoder needs the `~>`, and in strict mode the `<~` too.
+   * As in PDF, NUL is then white space.
+   */
   adobe?: boolean | undefined;
   /** Ascii85 only: `y` stands for four spaces, as in btoa. */
   foldSpaces?: boolean | undefined;
@@ -22,6 +34,9 @@ export interface Base85Options extends LineOptions {
 const NUMBERS = '0123456789';
 const UPPER = 'ABCDEFGHIJKLMNOPQRSTUVWXYZ';
 const LOWER = 'abcdefghijklmnopqrstuvwxyz';
+/** The digits of RFC 1924 or Z85 that mean nothing in Ascii85. */
+const OF_OTHER_ALPHABETS = 'vwx{|}';
+const NUL = 0x00;
 const LETTER_Y = 0x79;
 const LETTER_Z = 0x7a;
 
@@ -77,15 +92,21 @@ export function base85Decoder(codec: string, options: Base85Options): Recipe<Bas
     if (foldSpaces || mode === Mode.Lenient) values[LETTER_Y] = Meaning.FourSpaces;
     if (adobe || mode === Mode.Lenient) values[TILDE] = Meaning.Frame;
   }
+  if (adobe && mode === Mode.Normal) values[NUL] = Meaning.Skip;
   skipNewline(values, options);
 
   function remedy(status: Status, byte: number): string {
     if (status !== Status.BadCharacter) {
       return modeRemedy(mode, status === Status.SpareBits || status === Status.LongForm || status === Status.NoOpening);
     }
-    if (isAscii85 && byte === TILDE && !adobe) return 'adobe: true accepts it';
-    if (isAscii85 && byte === LETTER_Y && !foldSpaces) return 'foldSpaces: true accepts it';
-    return modeRemedy(mode, WHITESPACE.includes(byte));
+    if (isAscii85 && byte === TILDE && !adobe) return "adobe: true reads Adobe's frame, '<~' to '~>'";
+    if (isAscii85 && byte === LETTER_Y && !foldSpaces) {
+      return 'foldSpaces: true accepts it, but gives wrong bytes if the text is in another alphabet';
+    }
+    if (isAscii85 && !adobe && !foldSpaces && OF_OTHER_ALPHABETS.includes(String.fromCharCode(byte))) {
+      return "alphabet: 'rfc1924' or 'z85' may be meant, but the wrong one gives wrong bytes";
+    }
+    return modeRemedy(mode, WHITESPACE.includes(byte) || (adobe && byte === NUL));
   }
 
   return {
@@ -96,7 +117,7 @@ export function base85Decoder(codec: string, options: Base85Options): Recipe<Bas
     // The decoder wants room for one more group at the end.
     expectedLength: (length) => Math.floor((4 * length) / 5) + 8,
     skipsByteOrderMark: mode === Mode.Normal,
-    remedy,
+    remedy: (status, byte, head) => envelopeRemedy(head) ?? remedy(status, byte),
   };
 }
 

@@ -75,7 +75,23 @@ export function checkAlphabet(name: string, value: unknown, names: readonly stri
   }
 }
 
-/** The remedy that is left when no option of the format's own would help. */
+/**
+ * The remedy that is left when no option of the format's own would help. Even normal mode has a risk: it reads the
+ * `Basic` of `Basic Y2F0` as digits, and takes a text that was cut for one without padding.
+ */
 export function modeRemedy(mode: Mode, normalAccepts: boolean): string {
-  return mode === Mode.Strict && normalAccepts ? "mode: 'normal' accepts it" : "mode: 'lenient' reads past it";
+  if (mode === Mode.Strict && normalAccepts) {
+    return "mode: 'normal' accepts it, but may give wrong bytes if the text is cut or holds other words";
+  }
+  return "mode: 'lenient' reads past it, but may give wrong bytes";
+}
+
+export const DATA_URL_HEAD = /^data:/i;
+/** A decoder stops at the first dash, and a chunk may end before the word that would settle it. */
+export const PEM_HEAD = /^(-----B|-{1,5}$)/;
+
+/** An envelope's own letters would be read as digits, so no option helps. */
+export function envelopeRemedy(head: string): string | undefined {
+  if (DATA_URL_HEAD.test(head)) return 'this looks like a data: URL, which dataUrl.decode() reads';
+  return PEM_HEAD.test(head) ? 'this looks like PEM, which pem.decode() reads' : undefined;
 }

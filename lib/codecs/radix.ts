@@ -11,7 +11,16 @@ import { nativeBackend } from '../engine/index.js';
 import { RadixDecoder, RadixEncoder } from '../fallback/radix.js';
 import type { RadixDecoderPlan, RadixEncoderPlan } from '../fallback/radix-plans.js';
 import { runtimeEncoder } from '../fallback/runtime-radix.js';
-import { emptyValues, type LineOptions, linesOf, modeOf, modeRemedy, NO_WRAP, skipNewline } from './common.js';
+import {
+  emptyValues,
+  envelopeRemedy,
+  type LineOptions,
+  linesOf,
+  modeOf,
+  modeRemedy,
+  NO_WRAP,
+  skipNewline,
+} from './common.js';
 import type { Format } from './settings.js';
 
 /** How a radix codec spells its digits. */
@@ -126,14 +135,13 @@ export function radixDecoder(codec: string, spelling: Spelling, options: LineOpt
     return maxLength(end);
   }
 
-  function remedy(status: Status, byte: number): string | undefined {
+  function remedy(status: Status, byte: number): string {
     if (status === Status.BadCharacter) {
       const normalAccepts = valuesOf(spelling, Mode.Normal)[byte] !== Meaning.Invalid;
       return (!normalAccepts && spelling.remedy?.(String.fromCharCode(byte))) || modeRemedy(mode, normalAccepts);
     }
     if (status === Status.BadPadding && mode === Mode.Strict && !padding) return 'padding: true expects it';
-    if (status === Status.CutPadding && mode === Mode.Strict) return "mode: 'normal' accepts text with no padding";
-    return modeRemedy(mode, status === Status.SpareBits);
+    return modeRemedy(mode, status === Status.CutPadding || status === Status.SpareBits);
   }
 
   const plan = { kind: 'radixDecoder', Fallback: RadixDecoder, bits, values, mode, padding, groups } as const;
@@ -145,6 +153,6 @@ export function radixDecoder(codec: string, spelling: Spelling, options: LineOpt
     expectedLength,
     highBytesAlike: true,
     skipsByteOrderMark: mode === Mode.Normal,
-    remedy,
+    remedy: (status, byte, head) => envelopeRemedy(head) ?? remedy(status, byte),
   };
 }

@@ -10,6 +10,10 @@ import type { Recipe } from './recipe.js';
 
 const BYTE_ORDER_MARK = [0xef, 0xbb, 0xbf];
 
+/** Enough of the input's visible characters to tell an envelope by, and how far into a chunk they are sought. */
+const HEAD_LENGTH = 6;
+const HEAD_REACH = 1024;
+
 /** Where the unread end of one chunk meets the start of the next. */
 const bridge = /* @__PURE__ */ new Uint8Array(2 * MAX_UNREAD);
 
@@ -28,15 +32,17 @@ export class Conversion {
   private offset = 0;
   private status = Status.Done;
   private badByte = 0;
+  private head = '';
 
   constructor(readonly recipe: Recipe) {
-    this.coder = createCoder(recipe.plan, recipe.highBytesAlike);
+    const coder = createCoder(recipe.plan, recipe.highBytesAlike);
+    this.coder = recipe.around?.(coder, recipe.plan) ?? coder;
   }
 
   reset(): void {
     this.coder.reset();
     this.unread = NOTHING;
-    this.halfPair = '';
+    this.halfPair = this.head = '';
     this.offset = 0;
   }
 
@@ -58,7 +64,12 @@ export class Conversion {
 
   /** The fault that `tryFeed` met. */
   error(): CodecError {
-    return faultError(this.recipe, this.status, this.offset, this.badByte);
+    return faultError(this.recipe, this.status, this.offset, this.badByte, this.remedy());
+  }
+
+  /** The way past that fault, in words. */
+  remedy(): string | undefined {
+    return this.recipe.remedy?.(this.status, this.badByte, this.head);
   }
 
   private feedText(chunk: string, last: boolean, output: Output): boolean {
@@ -100,13 +111,22 @@ export class Conversion {
     }
     this.offset += output.read - start;
     if (status === Status.Done) {
+      if (!last) this.noteHead(input, start, output.read);
       this.unread = output.read === end ? NOTHING : slice(input, output.read, end).slice();
       return true;
     }
+    this.noteHead(input, start, end);
     this.status = status;
     this.offset -= output.back;
     this.badByte = input[output.read];
     return false;
+  }
+
+  private noteHead(input: Uint8Array, start: number, end: number): void {
+    if (!this.recipe.remedy) return;
+    for (let at = start; at < end && at < start + HEAD_REACH && this.head.length < HEAD_LENGTH; at++) {
+      if (input[at] > 0x20 && input[at] < 0x7f) this.head += String.fromCharCode(input[at]);
+    }
   }
 }
 

@@ -41,10 +41,10 @@ function showByte(byte: number): string {
   return byte >= 0x20 && byte < 0x7f ? `'${String.fromCharCode(byte)}' (${code})` : code;
 }
 
-export function faultError(recipe: Recipe, status: Status, offset: number, byte: number): CodecError {
+export function faultError(recipe: Recipe, status: Status, offset: number, byte: number, remedy?: string): CodecError {
   const [Kind, cause] = FAULTS[status as Fault];
-  const reason = status === Status.BadCharacter ? `${cause} ${showByte(byte)}` : cause;
-  return new Kind({ codec: recipe.codec, offset, reason, remedy: recipe.remedy?.(status, byte) });
+  const reason = status === Status.BadCharacter ? `${cause} ${showByte(byte)}` : (recipe.reasons?.[status] ?? cause);
+  return new Kind({ codec: recipe.codec, offset, reason, remedy });
 }
 
 export function stringLimitError(codec: string): LimitError {

@@ -1,5 +1,5 @@
 import type { Source } from '../base/bytes.js';
-import type { Status } from '../base/coder.js';
+import type { Coder, Status } from '../base/coder.js';
 import type { Plan } from '../base/plans.js';
 
 /** How well the length of a result can be told beforehand. */
@@ -32,6 +32,13 @@ export interface Recipe<OwnPlan extends Plan = Plan> {
   highBytesAlike?: boolean;
   /** Whether one leading byte-order mark is skipped. */
   skipsByteOrderMark?: boolean;
-  /** The option that would accept the input, in words. `byte` is the bad byte of a `BadCharacter`. */
-  remedy?(status: Status, byte: number): string | undefined;
+  /** A coder that does a small part of the work itself, and leaves the rest to the back end's. */
+  around?(coder: Coder, plan: OwnPlan): Coder;
+  /** The causes that the format words in its own way. */
+  reasons?: Partial<Record<Status, string>>;
+  /**
+   * The option or call that would accept the input, in words. If it could give wrong bytes, it must say so. `byte` is
+   * the bad byte of a `BadCharacter`, and `head` is the first few visible characters of the input so far.
+   */
+  remedy?(status: Status, byte: number, head: string): string | undefined;
 }

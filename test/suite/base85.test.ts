@@ -11,6 +11,14 @@ describe('base85', () => {
     expect(base85.encode('hello', { alphabet: 'rfc1924' })).toBe('Xk~0{Zv');
   });
 
+  test('with adobe, NUL is white space, as in PDF', () => {
+    const hello = Buffer.from('Hello PDF!').toString('hex');
+    expectEverySplit(base85, '87cUR\0D]hkE7Nh~>', { adobe: true }, hello);
+    expectEverySplit(base85, '\0<~87c\0URD]hkE7Nh~>\0', { adobe: true }, hello);
+    expectEverySplit(base85, '<~87cUR\0~>', { adobe: true, mode: 'strict' }, 'ERR_INVALID_CHARACTER@7');
+    expectEverySplit(base85, '87cUR\0', {}, 'ERR_INVALID_CHARACTER@5');
+  });
+
   test('every length agrees with the reference and comes back', () => {
     const next = seeded(5);
     for (let length = 0; length < 260; length += stride) {
