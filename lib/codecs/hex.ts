@@ -1,10 +1,14 @@
+import { Status } from '../base/coder.js';
 import { optionError } from '../base/misuse.js';
 import { asciiString, oneOf, wholeNumber } from '../base/options.js';
 import { MAX_MARK_LENGTH } from '../base/plans.js';
 import { asciiCodes } from '../base/text.js';
+import type { Recipe } from '../driver/recipe.js';
 import { type Codec, createCodec } from './codec.js';
-import { type LineOptions, lineChecks, NO_WRAP } from './common.js';
-import { radixFormat, type Spelling } from './radix.js';
+import { type LineOptions, lineChecks, modeOf, modeRemedy, NO_WRAP } from './common.js';
+import { decoderWithPrefix, encoderWithPrefix } from './prefix.js';
+import { radixDecoder, radixEncoder, type Spelling } from './radix.js';
+import type { Format } from './settings.js';
 
 /** The options of `hex`. */
 export interface HexOptions extends LineOptions {
@@ -14,6 +18,11 @@ export interface HexOptions extends LineOptions {
   separator?: string | undefined;
   /** Bytes in a group, counted from the start. The default is 1. */
   groupSize?: number | undefined;
+  /**
+   * Up to 16 ASCII characters, such as `'0x'`, to write once at the start. Strict mode wants them as they are; the other
+   * modes take them in either case, or their absence.
+   */
+  prefix?: string | undefined;
 }
 
 const LOWER = '0123456789abcdef';
@@ -30,15 +39,56 @@ function spell({ case: letterCase, separator = '', groupSize = 1 }: HexOptions):
   };
 }
 
-const format = /* @__PURE__ */ radixFormat<HexOptions>(
-  {
+/** The prefix may be absent, so it must not be something that data could start with. */
+function prefixOf({ prefix = '', separator = '', newline = '' }: HexOptions): string {
+  const readable = `${LOWER}${separator}${newline}\t\n\f\r `.toLowerCase();
+  if (/[0-9a-f]/i.test(prefix) && [...prefix.toLowerCase()].every((character) => readable.includes(character))) {
+    throw optionError(RangeError, 'prefix', "a text that cannot be taken for data, such as '0x'", prefix);
+  }
+  return prefix;
+}
+
+function encoder(codec: string, options: HexOptions): Recipe {
+  const prefix = prefixOf(options);
+  // The prefix counts towards the first line, but is never broken.
+  const indent = Math.min(prefix.length, options.lineLength || prefix.length);
+  const recipe = radixEncoder(codec, spell(options), options, indent);
+  return prefix === '' ? recipe : encoderWithPrefix(recipe, prefix);
+}
+
+function decoder(codec: string, options: HexOptions): Recipe {
+  const prefix = prefixOf(options);
+  const digits = radixDecoder(codec, spell(options), options);
+
+  // Lenient mode would keep the zero of each `0x`, and so shift every digit after it.
+  function remedy(status: Status, byte: number, head: string): string | undefined {
+    const start = head.slice(0, 2);
+    if (/0x/i.test(start) && prefix.toLowerCase() !== '0x') {
+      return `this looks like hex with a prefix, which prefix: '${start}' reads`;
+    }
+    if (status === Status.NoOpening) return modeRemedy(modeOf(options), true);
+    if (status === Status.NoClosing) return undefined;
+    if (status === Status.BadCharacter && /0x/i.test(start) && /x/i.test(String.fromCharCode(byte))) {
+      return "a prefix stands only once: remove every '0x' first, and see that each byte has two digits";
+    }
+    return digits.remedy?.(status, byte, head);
+  }
+
+  const recipe = { ...digits, remedy };
+  return prefix === '' ? recipe : decoderWithPrefix(recipe, prefix);
+}
+
+const format: Format<HexOptions> = /* @__PURE__ */ (() => ({
+  checks: {
     ...lineChecks,
     case: oneOf('lower', 'upper'),
     separator: asciiString(0, MAX_MARK_LENGTH),
     groupSize: wholeNumber(1, 2 ** 32),
+    prefix: asciiString(0, MAX_MARK_LENGTH),
   },
-  spell,
-);
+  encoder,
+  decoder,
+}))();
 
 /** Hexadecimal: base16 as in RFC 4648, in lower case unless asked. */
 export const hex: Codec<HexOptions> = /* @__PURE__ */ createCodec('hex', format, {});
