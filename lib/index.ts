@@ -35,5 +35,7 @@ export {
 export type { BinhexHeader, BinhexInfo } from './files/binhex-header.js';
 export type { BinhexEvent } from './files/binhex-parser.js';
 export type { FileDecoder } from './files/chunks.js';
+export { type DataUrl, type DataUrlContent, dataUrl } from './files/data-url.js';
+export { type Pem, type PemBlock, pem } from './files/pem.js';
 export { type Uu, type UuDecodeOptions, type UuFile, type UuFileOptions, type UuHeader, uu } from './files/uu.js';
 export type { UuEvent } from './files/uu-parser.js';
