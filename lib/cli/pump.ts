@@ -1,3 +1,4 @@
+import { EQUALS } from '../base/ascii.js';
 import { Status } from '../base/coder.js';
 import { CodecError } from '../base/errors.js';
 import { Meaning } from '../base/plans.js';
@@ -24,7 +25,7 @@ class StandardOutput extends Output {
   }
 }
 
-/** Runs chunks through a recipe to standard output, and allocates nothing on the way. */
+/** Runs chunks through a recipe to standard output, and allocates nothing on the way. A fault's reason gains its remedy. */
 export class Pump {
   private readonly conversion: Conversion;
   private readonly output = new StandardOutput();
@@ -45,7 +46,9 @@ export class Pump {
       this.endText();
     } catch (error) {
       if (!(error instanceof CodecError)) throw error;
-      const { codec, code, reason } = error;
+      const { codec, code } = error;
+      const remedy = this.conversion.remedy();
+      const reason = remedy ? `${error.reason}; ${remedy}` : error.reason;
       throw new CodecError(code, { codec, reason, offset: this.textStart + error.offset });
     } finally {
       // As in coreutils, the bytes before a fault are written.
@@ -58,7 +61,7 @@ export class Pump {
     const { conversion, output, recipe } = this;
     const chunkStart = this.position;
     const plan = recipe.plan as RadixDecoderPlan;
-    if (plan.kind !== 'radixDecoder') conversion.feed(chunk, false, output);
+    if (plan.kind !== 'radixDecoder' || plan.values[EQUALS] !== Meaning.Padding) conversion.feed(chunk, false, output);
     else {
       // This decoder holds no input back and stops on the bad byte, so no error need be built for a new text.
       for (let rest = chunk; !conversion.tryFeed(rest, false, output); ) {

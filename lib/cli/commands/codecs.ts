@@ -12,6 +12,7 @@ import { UsageError } from '../failure.js';
 import { withInput } from '../io/input.js';
 import { withText } from '../io/text.js';
 import { Pump } from '../pump.js';
+import { remedyOf } from '../remedies.js';
 
 export const codecOptions: Record<string, Option> = {
   decode: { short: 'd', help: 'decode' },
@@ -58,7 +59,7 @@ function codecCommand(
         return withInput(path, (input) => new Pump(encoder).run(input.chunks()));
       }
       // The reader of the text has already taken the mark.
-      const decoder = { ...recipeOf(codec, 'decoder'), skipsByteOrderMark: false };
+      const decoder = { ...recipeOf(codec, 'decoder'), skipsByteOrderMark: false, remedy: remedyOf(name, args) };
       const pump = new Pump(args.flag('ignore-garbage') ? ignoringGarbage(decoder) : decoder);
       return withText(path, (text) => pump.run(text.chunks()));
     },
@@ -80,9 +81,10 @@ export const codecCommands: Command[] = [
   codecCommand(
     'hex',
     'Encode or decode hexadecimal',
-    (args) => hex.with({ case: args.flag('lower') ? 'lower' : 'upper' }),
+    (args) => hex.with({ case: args.flag('lower') ? 'lower' : 'upper', prefix: args.text('prefix') }),
     {
       lower: { short: 'l', help: 'write lower case; the default is upper case, as in basenc' },
+      prefix: { value: 'TEXT', help: 'write TEXT, such as 0x, at the start; when decoding, skip it there' },
     },
   ),
   codecCommand(

@@ -5,6 +5,7 @@ import { UsageError } from '../failure.js';
 import { withInput } from '../io/input.js';
 import { withText } from '../io/text.js';
 import { Pump } from '../pump.js';
+import { qpRemedy } from '../remedies.js';
 import { codecOptions, widthOf } from './codecs.js';
 
 /** The encoder takes CRLF for a line end, which would lose the CR. Ending the text between the two gets it escaped. */
@@ -45,7 +46,8 @@ export const qpCommand: Command = {
     const lineLength = widthOf(args);
     const newline = args.flag('crlf') ? '\r\n' : '\n';
     if (args.flag('decode')) {
-      const pump = new Pump(recipeOf(qp, 'decoder', { mode: args.flag('ignore-garbage') ? 'lenient' : 'normal' }));
+      const decoder = recipeOf(qp, 'decoder', { mode: args.flag('ignore-garbage') ? 'lenient' : 'normal' });
+      const pump = new Pump({ ...decoder, remedy: qpRemedy });
       return withText(path, (text) => pump.run(text.chunks(newline)));
     }
     if (lineLength > 0 && lineLength < 4) throw new UsageError('the wrap size must be 0, or at least 4');
