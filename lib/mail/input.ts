@@ -14,7 +14,8 @@ export function toTextBuffer(value: unknown, name: string): Bytes {
   const bytes = toBuffer(value, name);
   if (bytes.length <= MAX_STRING_LENGTH) return bytes;
   const reason = 'the text passes the longest string';
-  throw new LimitError({ codec: 'mail', offset: MAX_STRING_LENGTH, reason, remedy: 'decode it in pieces' });
+  const remedy = 'decode it in pieces, but a cut inside a character or an escape sequence gives wrong text';
+  throw new LimitError({ codec: 'mail', offset: MAX_STRING_LENGTH, reason, remedy });
 }
 
 export function checkString(value: unknown, name: string): string {
