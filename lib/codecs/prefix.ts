@@ -140,9 +140,9 @@ export function decoderWithPrefix(recipe: Recipe<RadixDecoderPlan>, prefix: stri
         ? afterPrefix(length)
         : recipe.expectedLength(length, source),
     around: (coder, plan) => new PrefixReader(coder, plan, prefix.length, match),
-    reasons: {
-      [Status.NoOpening]: `the input does not start with the prefix ${JSON.stringify(prefix)}`,
-      [Status.NoClosing]: 'the input ends before the prefix is complete',
+    reason(status) {
+      if (status === Status.NoOpening) return `the input does not start with the prefix ${JSON.stringify(prefix)}`;
+      return status === Status.NoClosing ? 'the input ends before the prefix is complete' : undefined;
     },
   };
 }

@@ -43,7 +43,8 @@ function showByte(byte: number): string {
 
 export function faultError(recipe: Recipe, status: Status, offset: number, byte: number, remedy?: string): CodecError {
   const [Kind, cause] = FAULTS[status as Fault];
-  const reason = status === Status.BadCharacter ? `${cause} ${showByte(byte)}` : (recipe.reasons?.[status] ?? cause);
+  const reason =
+    recipe.reason?.(status, byte) ?? (status === Status.BadCharacter ? `${cause} ${showByte(byte)}` : cause);
   return new Kind({ codec: recipe.codec, offset, reason, remedy });
 }
 

@@ -34,8 +34,8 @@ export interface Recipe<OwnPlan extends Plan = Plan> {
   skipsByteOrderMark?: boolean;
   /** A coder that does a small part of the work itself, and leaves the rest to the back end's. */
   around?(coder: Coder, plan: OwnPlan): Coder;
-  /** The causes that the format words in its own way. */
-  reasons?: Partial<Record<Status, string>>;
+  /** The format's own words for a fault, where the usual ones do not fit. */
+  reason?(status: Status, byte: number): string | undefined;
   /**
    * The option or call that would accept the input, in words. If it could give wrong bytes, it must say so. `byte` is
    * the bad byte of a `BadCharacter`, and `head` is the first few visible characters of the input so far.
