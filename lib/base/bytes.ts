@@ -1,5 +1,5 @@
 import { argumentTypeError, withCode } from './misuse.js';
-import { results } from './slab.js';
+import { copies, results } from './slab.js';
 
 export { MAX_BYTES_LENGTH } from './limits.js';
 
@@ -43,13 +43,18 @@ export function allocate(length: number): Bytes {
   return results.reserve(length) ? results.cut(length) : allocateApart(length);
 }
 
+/** Memory for a passing copy of an input, which must not become a result. The caller must write all of it. */
+export function allocateCopy(length: number): Bytes {
+  return copies.reserve(length) ? copies.cut(length) : allocateApart(length);
+}
+
 /** A plain view, which unlike `subarray` neither asks a subclass nor builds a `Buffer`. */
 export function slice(bytes: Uint8Array, start: number, end: number): Uint8Array {
   return new Uint8Array(bytes.buffer, bytes.byteOffset + start, end - start);
 }
 
-export function concat(pieces: readonly Uint8Array[]): Bytes {
-  const whole = allocate(pieces.reduce((sum, piece) => sum + piece.length, 0));
+export function concat(pieces: readonly Uint8Array[], allocator = allocate): Bytes {
+  const whole = allocator(pieces.reduce((sum, piece) => sum + piece.length, 0));
   let at = 0;
   for (const piece of pieces) {
     whole.set(piece, at);

@@ -56,3 +56,6 @@ class Slab {
 
 /** Each result can reach the others through its `buffer`. So the slab starts as zeros, and nothing else may lie in it. */
 export const results: Slab = /* @__PURE__ */ new Slab();
+
+/** For passing copies of an input. No result may be cut from it. */
+export const copies: Slab = /* @__PURE__ */ new Slab();

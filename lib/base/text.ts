@@ -1,12 +1,20 @@
-import { NodeBuffer } from './bytes.js';
+import { allocateCopy, NodeBuffer } from './bytes.js';
 
 export { MAX_STRING_LENGTH } from './limits.js';
 
 let encoder: InstanceType<typeof TextEncoder> | undefined;
 let decoder: InstanceType<typeof TextDecoder> | undefined;
 
+/** A passing copy. `Buffer.from` would leave it in Node's pool, beside the program's Buffers. */
+export function copyOfText(text: string, encoding?: BufferEncoding): Buffer {
+  const bytes = allocateCopy(Buffer.byteLength(text, encoding));
+  bytes.write(text, encoding);
+  return bytes;
+}
+
+/** A passing copy. */
 export function utf8Bytes(text: string): Uint8Array {
-  if (NodeBuffer) return NodeBuffer.from(text);
+  if (NodeBuffer) return copyOfText(text);
   encoder ??= new TextEncoder();
   return encoder.encode(text);
 }

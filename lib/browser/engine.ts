@@ -1,7 +1,13 @@
 // The files here replace others in a bundle for browsers, by `browser` in package.json. Each leaves out what needs Node.
 import type * as Engine from '../engine/index.js';
 
-export const nativeBackend: typeof Engine.nativeBackend = () => undefined;
+const none = (): undefined => undefined;
+
+export const nativeBackend: typeof Engine.nativeBackend = none;
+export const createNativeCoder: typeof Engine.createNativeCoder = none;
+export const createNativeNarrowSummer: typeof Engine.createNativeNarrowSummer = none;
+export const createNativeWideSummer: typeof Engine.createNativeWideSummer = none;
+export const writeTextNatively: typeof Engine.writeTextNatively = none;
 
 export const backend: typeof Engine.backend = () => ({
   name: 'ts',

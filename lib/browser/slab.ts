@@ -1,7 +1,7 @@
 import type * as Slabs from '../base/slab.js';
 
-/** Without Node's Buffer, every result has memory of its own. */
-export class Slab implements Pick<Slabs.Slab, 'takes' | 'reserve'> {
-  takes = () => false;
-  reserve = () => false;
-}
+const never = (): boolean => false;
+
+/** Without Node's Buffer, all memory is a buffer of its own. */
+export const results: Pick<typeof Slabs.results, 'takes' | 'reserve'> = { takes: never, reserve: never };
+export const copies: typeof results = results;

@@ -1,6 +1,6 @@
 // What both file formats need to take their input.
 import { CR, LF } from '../base/ascii.js';
-import { concat, type Input, NOTHING, NodeBuffer, slice, toSource } from '../base/bytes.js';
+import { allocateCopy, concat, type Input, NOTHING, NodeBuffer, slice, toSource } from '../base/bytes.js';
 import { CodecError, type CodecErrorDetails, FormatError, LimitError } from '../base/errors.js';
 import { finishedError, optionError } from '../base/misuse.js';
 import type { Check } from '../base/options.js';
@@ -53,7 +53,7 @@ export class ChunkReader<Event> {
     if (this.refusal) throw this.refusal();
     if (typeof chunk === 'string' && chunk.length >= STAGED_UNITS) return this.readInSlices(chunk, last, events);
     const bytes = this.bytesOf(chunk, last);
-    const text = this.unread.length === 0 ? bytes : concat([this.unread, bytes]);
+    const text = this.unread.length === 0 ? bytes : concat([this.unread, bytes], allocateCopy);
     let read = 0;
     try {
       if (this.offset > 0 || text.length >= 3 || last) {
@@ -91,7 +91,7 @@ export class ChunkReader<Event> {
     if (typeof source !== 'string') {
       if (before === '' || (source.length === 0 && !last)) return source;
       this.halfPair = '';
-      return concat([utf8Bytes(before), source]);
+      return concat([utf8Bytes(before), source], allocateCopy);
     }
     let text = before + source;
     this.halfPair = !last && isHighSurrogate(text.charCodeAt(text.length - 1)) ? text.slice(-1) : '';

@@ -1,6 +1,6 @@
 // Reads the body of one uuencoded block, up to its last line.
 import { BACKTICK, CR, EQUALS, LF, SPACE } from '../base/ascii.js';
-import { type Bytes, concat, slice } from '../base/bytes.js';
+import { allocateCopy, type Bytes, concat, slice } from '../base/bytes.js';
 import { CodecError, FormatError, IncompleteError } from '../base/errors.js';
 import { asciiCodes } from '../base/text.js';
 import { base64 } from '../codecs/base64.js';
@@ -231,7 +231,7 @@ export class BodyReader {
     // The LF of the last line may be in the next chunk, which then starts with an empty line.
     const isSplit = end > from && end === text.length && text[end - 1] === CR && this.newline === '\r\n';
     if (end === from) return from;
-    const lines = isSplit ? concat([slice(text, from, end), Uint8Array.of(LF)]) : slice(text, from, end);
+    const lines = isSplit ? concat([slice(text, from, end), Uint8Array.of(LF)], allocateCopy) : slice(text, from, end);
     const backtick = lines[firstZero(lines)] !== SPACE;
     try {
       const data = uuLines.decode(lines, { mode: 'strict', backtick, newline: this.newline });

@@ -1,5 +1,5 @@
 // Decodes a base64 body up to its footer. The codec does all the decoding, in one call for each chunk.
-import { allocate, type Bytes, concat, type Input, NOTHING } from '../base/bytes.js';
+import { allocate, allocateCopy, type Bytes, concat, type Input, NOTHING } from '../base/bytes.js';
 import { utf8Bytes } from '../base/text.js';
 import { base64Mime } from '../codecs/base64.js';
 import { FooterFinder, skipCleanText } from './base64-footer.js';
@@ -26,7 +26,7 @@ export function decodeBase64Body(body: Input): Bytes {
   scanToEnd(finder, rest, true);
   if (finder.dataEnd === rest.length) return base64Mime.decode(body);
   const data = rest.subarray(0, finder.dataEnd);
-  return base64Mime.decode(clean === '' ? data : concat([utf8Bytes(clean), data]));
+  return base64Mime.decode(clean === '' ? data : concat([utf8Bytes(clean), data], allocateCopy));
 }
 
 /** Memory for a chunk larger than this is not kept for the next. */

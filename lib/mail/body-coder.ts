@@ -1,4 +1,4 @@
-import { type Bytes, concat } from '../base/bytes.js';
+import { allocateCopy, type Bytes, concat } from '../base/bytes.js';
 import { finishedError } from '../base/misuse.js';
 import { isHighSurrogate, utf8Bytes } from '../base/text.js';
 import type { Incremental } from '../driver/incremental.js';
@@ -24,7 +24,7 @@ export function toIncremental(coder: BodyCoder): Incremental {
     }
     const bytes = toBuffer(chunk, 'chunk');
     if (half === '' || bytes.length === 0) return bytes;
-    const whole = concat([utf8Bytes(half), bytes]);
+    const whole = concat([utf8Bytes(half), bytes], allocateCopy);
     half = '';
     return whole;
   }

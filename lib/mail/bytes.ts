@@ -1,5 +1,6 @@
 // Between bytes and strings, by `Buffer` where the runtime has it.
 import { type Bytes, NodeBuffer, slice } from '../base/bytes.js';
+import { copyOfText } from '../base/text.js';
 
 /** The same memory, as a `Buffer` where there is one. */
 export function asBytes(bytes: Uint8Array): Bytes {
@@ -25,7 +26,7 @@ export function latin1Text(bytes: Uint8Array): string {
 
 /** The reverse of `latin1Text`. */
 export function latin1Bytes(text: string): Bytes {
-  if (NodeBuffer) return NodeBuffer.from(text, 'latin1');
+  if (NodeBuffer) return copyOfText(text, 'latin1') as Bytes;
   const bytes = new Uint8Array(text.length);
   for (let at = 0; at < text.length; at++) bytes[at] = text.charCodeAt(at);
   return bytes as Bytes;

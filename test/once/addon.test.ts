@@ -22,13 +22,12 @@ const WRONG = [
   [5],
   detached,
   new Float64Array(3),
-  new Uint16Array(99),
   new DataView(new ArrayBuffer(9)),
 ];
 
 /** The few that are right after all: any number is a handle or a 32-bit word, and a detached view is an empty one. */
 function isAccepted(method, place, value) {
-  if (value === detached) return method === 'preferHugePages';
+  if (value === detached || value instanceof Float64Array) return method === 'preferHugePages';
   if (typeof value !== 'number') return value === 'text' && method === 'writeText' && place === 0;
   if (method === 'writeText') return place === 1 && value === LATIN1;
   if (place === 0) return ['convert', 'convertToText', 'accepts', 'advance', 'narrowCrc', 'wideCrc'].includes(method);

@@ -45,6 +45,18 @@ describe.each(Object.entries({ base64, base32, base85, hex, qp: qp.with({ binary
     }
   });
 
+  test('a target may overlap the input through another handle of shared memory', () => {
+    for (const length of [3000, 150_000]) {
+      const data = randomBytes(length);
+      const memory = new SharedArrayBuffer(4 * length);
+      const [first, second] = [Buffer.from(memory), Buffer.from(structuredClone(memory))];
+      first.set(data);
+      const text = first.subarray(1, 1 + codec.encodeInto(first.subarray(0, length), second.subarray(1)));
+      expect(text.equals(codec.encodeToBytes(data))).toBe(true);
+      expect(second.subarray(99, 99 + codec.decodeInto(text, second.subarray(99))).equals(data)).toBe(true);
+    }
+  });
+
   test('an input that is detached during …Async rejects', async () => {
     const input = new Uint8Array(2 ** 26);
     const work = codec.encodeAsync(input);

@@ -1,5 +1,7 @@
 // CPython 3.13's rules for reading base64.
+
 import { EQUALS } from '../../base/ascii.js';
+import { allocateCopy } from '../../base/bytes.js';
 import { CodecError } from '../../base/errors.js';
 import { base64 } from '../../codecs/base64.js';
 import { OneShot } from '../../driver/one-shot.js';
@@ -38,7 +40,7 @@ export function decodeBase64(text: Buffer, kind: keyof typeof decoders, alphabet
 
 /** CPython passes over a `=` that does not complete a group, and stops at the first that does. */
 function decodeOddPadding(text: Buffer): Buffer {
-  const digits = Buffer.allocUnsafe(text.length);
+  const digits = allocateCopy(text.length);
   let count = 0;
   let pads = 0;
   for (const byte of text) {

@@ -1,6 +1,7 @@
 // biome-ignore-all lint/complexity/noArguments: rest parameters would let the types accept any argument
 
 import { argumentRangeError } from '../../base/misuse.js';
+import { copyOfText } from '../../base/text.js';
 import { base64 } from '../../codecs/base64.js';
 import { a2b_base64 } from './binascii-bases.js';
 import { refuseKeywords } from './keywords.js';
@@ -24,7 +25,7 @@ export function header_length(bytearray: BytesLike | string): number {
 function encodeText(text: string, charset: string): Buffer {
   const name = charset.toLowerCase().replace(/[-_ ]/g, '');
   const encoding = name === 'utf8' ? 'utf8' : /^(iso88591|latin1)$/.test(name) ? 'latin1' : 'ascii';
-  const bytes = Buffer.from(text, encoding);
+  const bytes = copyOfText(text, encoding);
   const keepsAscii = !/^(utf(7|16|32)|ucs|cp0?37$|cp500$)/.test(name);
   if (keepsAscii && bytes.toString(encoding) === text) return bytes;
   throw argumentRangeError(
@@ -60,7 +61,7 @@ export function body_encode(s: BytesLike, maxlinelen = 76, eol = NL): string {
 export function decode(string: BytesLike | string): Buffer {
   refuseKeywords(arguments, 1);
   // CPython spells a character past Latin-1 as `\u0159`, and decodes those digits. Here it is skipped.
-  return a2b_base64(typeof string === 'string' ? Buffer.from(string) : string);
+  return a2b_base64(typeof string === 'string' ? copyOfText(string) : string);
 }
 
 export { decode as body_decode, decode as decodestring };

@@ -1,4 +1,5 @@
 // CPython's Ascii85 and base85.
+import { allocateCopy, concat } from '../../base/bytes.js';
 import { CodecError, type CodecErrorDetails, IncompleteError } from '../../base/errors.js';
 import { Meaning, Mode, wrappedLength } from '../../base/plans.js';
 import { asciiCodes } from '../../base/text.js';
@@ -13,7 +14,7 @@ import { cache, fail } from './support.js';
 
 /** Fills the last group with zeros. */
 function filled(bytes: Buffer, pad: unknown): Buffer {
-  return pad && bytes.length % 4 > 0 ? Buffer.concat([bytes], Math.ceil(bytes.length / 4) * 4) : bytes;
+  return pad && bytes.length % 4 > 0 ? concat([bytes, Buffer.alloc(4 - (bytes.length % 4))], allocateCopy) : bytes;
 }
 
 export function encodeAscii85(bytes: Buffer, { foldspaces, wrapcol, pad, adobe }: Keywords): Buffer {
@@ -80,7 +81,7 @@ function decodeDroppingLoneDigit(text: Buffer, reading: Reading): Buffer {
     return decoder.toBytes(text);
   } catch (error) {
     if (!(error instanceof IncompleteError)) throw error;
-    return decoder.toBytes(Buffer.concat([text, Buffer.alloc(4, reading.alphabet[84])])).subarray(0, -4);
+    return decoder.toBytes(concat([text, Buffer.alloc(4, reading.alphabet[84])], allocateCopy)).subarray(0, -4);
   }
 }
 

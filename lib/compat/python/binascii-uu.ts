@@ -2,6 +2,7 @@
 // biome-ignore-all lint/complexity/noArguments: rest parameters would let the types accept any argument
 
 import { BACKTICK, CR, LF, SPACE } from '../../base/ascii.js';
+import { allocate } from '../../base/bytes.js';
 import { checkKeywords, refuseKeywords } from './keywords.js';
 import { type AsciiLike, asciiOf, type BytesLike, bytesOf, fail } from './support.js';
 
@@ -17,7 +18,7 @@ export function a2b_uu(string: AsciiLike): Buffer {
   const line = asciiOf(string);
   // CPython takes these for lengths, and makes up that many zeros.
   const isEmpty = line.length === 0 || line[0] === LF || line[0] === CR;
-  const bytes = Buffer.allocUnsafe(isEmpty ? 0 : (line[0] - SPACE) & 63);
+  const bytes = allocate(isEmpty ? 0 : (line[0] - SPACE) & 63);
   let at = 1;
   let written = 0;
   for (; written + 3 <= bytes.length && at + 4 <= line.length; at += 4, written += 3) {
@@ -53,7 +54,7 @@ export function b2a_uu(data: BytesLike, keywords?: { backtick?: boolean }): Buff
   const { length } = bytes;
   if (length > 45) throw fail('ERR_FORMAT', 'uu', 45, 'At most 45 bytes at once');
   const digits = keywords?.backtick ? BACKTICK_DIGITS : SPACE_DIGITS;
-  const line = Buffer.allocUnsafe(2 + Math.ceil(length / 3) * 4);
+  const line = allocate(2 + Math.ceil(length / 3) * 4);
   line[0] = digits[length];
   for (let i = 0, at = 1; i < length; i += 3, at += 4) {
     const group = (bytes[i] << 16) | (i + 1 < length ? bytes[i + 1] << 8 : 0) | (i + 2 < length ? bytes[i + 2] : 0);

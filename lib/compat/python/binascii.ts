@@ -1,5 +1,6 @@
 // biome-ignore-all lint/complexity/noArguments: rest parameters would let the types accept any argument
 
+import { allocate, allocateCopy, concat } from '../../base/bytes.js';
 import { argumentRangeError, argumentTypeError } from '../../base/misuse.js';
 import { hex } from '../../codecs/hex.js';
 import { crcHqx, crc32 as ourCrc32 } from '../../crc/crc.js';
@@ -64,12 +65,12 @@ export function b2a_hex(data: BytesLike, sep?: AsciiLike, bytes_per_sep = 1): Bu
 
   // Zeros in front fill the first group, and their digits are cut off again.
   const missing = bytes_per_sep > 0 ? (groupSize - (bytes.length % groupSize)) % groupSize : 0;
-  const filled = missing === 0 ? bytes : Buffer.concat([Buffer.alloc(missing), bytes]);
+  const filled = missing === 0 ? bytes : concat([Buffer.alloc(missing), bytes], allocateCopy);
   const isUsual = mark[0] < 0x80 && !/[0-9a-f]/i.test(mark.toString());
   const text = hex
     .encodeToBytes(filled, { separator: isUsual ? mark.toString() : ':', groupSize })
     .subarray(2 * missing);
-  return isUsual ? text : translate(text, Buffer.of(COLON), mark);
+  return isUsual ? text : translate(text, Buffer.of(COLON), mark, allocate);
 }
 
 const hexDecoder = lazy(

@@ -1,8 +1,10 @@
 // Python's argument rules and errors.
-import { toBytes } from '../../base/bytes.js';
+
+import { allocateCopy, toBytes } from '../../base/bytes.js';
 import { CodecError, type CodecErrorCode } from '../../base/errors.js';
 import { argumentRangeError, argumentTypeError } from '../../base/misuse.js';
 import { Meaning, Mode } from '../../base/plans.js';
+import { copyOfText } from '../../base/text.js';
 import { radixDecoder, type Spelling } from '../../codecs/radix.js';
 import type { Recipe } from '../../driver/recipe.js';
 import type { RadixDecoderPlan } from '../../fallback/radix-plans.js';
@@ -45,7 +47,7 @@ export function bytesOf(value: unknown, name = 'data'): Buffer {
 
 export function asciiOf(value: unknown, name = 'data'): Buffer {
   if (typeof value !== 'string') return bytesOf(value, name);
-  const bytes = Buffer.from(value);
+  const bytes = copyOfText(value);
   if (bytes.length !== value.length) throw argumentRangeError(name, 'bytes, or a string of only ASCII', value);
   return bytes;
 }
@@ -56,11 +58,11 @@ export function ofLength(bytes: Buffer, length: number, name: string): Buffer {
 }
 
 /** A copy in which each byte of `from` has become the one at its place in `to`. */
-export function translate(bytes: Uint8Array, from: Uint8Array, to: Uint8Array): Buffer {
+export function translate(bytes: Uint8Array, from: Uint8Array, to: Uint8Array, allocator = allocateCopy): Buffer {
   const table = new Uint8Array(256);
   for (let byte = 0; byte < 256; byte++) table[byte] = byte;
   for (const [i, byte] of from.entries()) table[byte] = to[i];
-  const result = Buffer.allocUnsafe(bytes.length);
+  const result = allocator(bytes.length);
   for (let i = 0; i < bytes.length; i++) result[i] = table[bytes[i]];
   return result;
 }
