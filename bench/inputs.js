@@ -61,3 +61,6 @@ export function texts(kind, size) {
     return Buffer.from(bytes.toString().replace(/\r\.+$/, (end) => '.'.repeat(end.length)));
   });
 }
+
+/** A flat string, as one read from a file or a socket is. */
+export const flat = (text) => Buffer.from(text, 'latin1').toString('latin1');

@@ -1,6 +1,6 @@
 // Prints the cost of hostile input.
 import { execFileSync } from 'node:child_process';
-import { base64Mime, base85, binhex, CodecError, hex, qp, uu } from '../dist/index.js';
+import { base64Mime, base85, binhex, CodecError, hex, qp, uu } from '../dist/cjs/index.mjs';
 import { figure, tableHead, tableRow } from './format.js';
 import { binary, texts } from './inputs.js';
 import { median, settleAllocator } from './timing.js';

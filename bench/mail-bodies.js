@@ -1,7 +1,7 @@
 // Times the base64 body decoder, which looks for a footer, beside the codec, which does not. Run with --expose-gc.
 import assert from 'node:assert/strict';
-import { base64Mime } from '../dist/index.js';
-import { createBodyDecoder, decodeBody } from '../dist/mail.js';
+import { base64Mime } from '../dist/cjs/index.mjs';
+import { createBodyDecoder, decodeBody } from '../dist/cjs/mail.mjs';
 import { tableHead, tableRow } from './format.js';
 import { binary } from './inputs.js';
 import { settleAllocator, timeInTurn } from './timing.js';

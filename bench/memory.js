@@ -2,8 +2,8 @@
 import { execFileSync } from 'node:child_process';
 import { Readable, Writable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
-import { base64, base64Mime, base85, crc32, hex, qp, uu } from '../dist/index.js';
-import { createDecodeStream, createEncodeStream } from '../dist/node.js';
+import { base64, base64Mime, base85, crc32, createCrc, hex, qp, uu } from '../dist/cjs/index.mjs';
+import { createDecodeStream, createEncodeStream } from '../dist/cjs/node.mjs';
 import { figure, tableHead, tableRow } from './format.js';
 import { binary, texts } from './inputs.js';
 import { median } from './timing.js';
@@ -28,6 +28,13 @@ const RUNS = {
   '100,000 rounds of calls in one loop'(scale) {
     const token = data.subarray(0, 300);
     for (let i = 0; i < scale * 100_000; i++) crc32(hex.createDecoder().update(hex.encode(token)));
+  },
+  '10,000 new option sets, coders and CRCs in one loop'(scale) {
+    for (let i = 1; i <= scale * 10_000; i++) {
+      base64.decode(base64.encode('token', { lineLength: i }), { lineLength: i });
+      hex.with({ groupSize: i, separator: ':' }).createEncoder().update('token');
+      createCrc({ width: 32, poly: i })('token');
+    }
   },
   'MIME base64 streams, there and back, 512 MiB': roundTrip(base64Mime, data, 512),
   'qp streams, 64 MiB of blanks': roundTrip(qp, Buffer.alloc(65536, ' '), 64),

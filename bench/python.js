@@ -3,7 +3,7 @@
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import { base64, base64mime, binascii, quopri } from '../dist/compat/python.js';
+import { base64, base64mime, binascii, quopri } from '../dist/cjs/compat/python.mjs';
 import { rated, tableHead, tableRow } from './format.js';
 import { binary, texts } from './inputs.js';
 import { settleAllocator, timeInTurn } from './timing.js';

@@ -11,16 +11,13 @@ import libmime from 'libmime';
 import libqp from 'libqp';
 import quotedPrintable from 'quoted-printable';
 import uuencode from 'uuencode';
-import * as sevenbit from '../dist/index.js';
-import { binary, TEXT_KINDS, texts } from './inputs.js';
+import * as sevenbit from '../dist/cjs/index.mjs';
+import { binary, flat, TEXT_KINDS, texts } from './inputs.js';
 // The package's own entries hand these two formats to the runtime; its pure JavaScript is in files that it does not export.
 import * as exodus64 from './node_modules/@exodus/bytes/fallback/base64.js';
 import * as exodusHex from './node_modules/@exodus/bytes/fallback/hex.js';
 
 const { base32, base64, base64Mime, binhex, crc32, crc32c, crc64nvme, crcHqx, createCrc, hex, qp, uu } = sevenbit;
-
-/** A flat string, as one read from a file or a socket is. */
-const flat = (text) => Buffer.from(text, 'latin1').toString('latin1');
 
 /** Short inputs differ from call to call, as tokens do. */
 const data = (size) => binary(size, size <= 1024 ? 64 : 1);
@@ -85,17 +82,14 @@ const qpDecode = (kind) => (size) => ({
 });
 
 const qpRows = Object.keys(TEXT_KINDS).flatMap((kind) => {
-  const isRated = kind === 'Western';
   return [
     {
       name: `qp encode, ${kind}`,
-      ...(isRated && { floor: 10, goal: 30 }),
       prepare: qpEncode(kind),
       c: 'gmime-qp-encode',
     },
     {
       name: `qp decode, ${kind}`,
-      ...(isRated && { floor: 20, goal: 60 }),
       prepare: qpDecode(kind),
       c: 'gmime-qp-decode',
     },
@@ -114,7 +108,7 @@ function binhexRow(direction) {
 }
 
 async function headerRow() {
-  const [{ decodeHeader }, { headers }] = await Promise.all([import('../dist/mail.js'), import('./headers.js')]);
+  const [{ decodeHeader }, { headers }] = await Promise.all([import('../dist/cjs/mail.mjs'), import('./headers.js')]);
   return {
     inputs: headers,
     bytes: headers.join('').length / headers.length,
@@ -139,64 +133,43 @@ const pure = {
   crc32: { 'crc-32': (bytes) => crc32Js.buf(bytes) >>> 0 },
 };
 
-export const rows = [
+const usualRows = [
   {
     name: 'base64 encode',
-    floor: 0.9,
-    goal: 1.2,
-    small: true,
     prepare: onBytes((bytes) => base64.encode(bytes), { 'Buffer#toString': (bytes) => bytes.toString('base64') }),
   },
   {
     name: 'base64 decode',
-    floor: 1,
-    goal: 1.5,
-    small: true,
     prepare: onText(base64, { 'Buffer.from': (text) => Buffer.from(text, 'base64') }),
   },
-  { name: 'base64 encodeInto', floor: 0.4, goal: 0.7, prepare: into('encodeInto') },
-  { name: 'base64 decodeInto', floor: 0.4, goal: 0.7, prepare: into('decodeInto') },
+  { name: 'base64 encodeInto', prepare: into('encodeInto') },
+  { name: 'base64 decodeInto', prepare: into('decodeInto') },
   {
     name: 'MIME base64 encode',
-    floor: 10,
-    goal: 20,
     prepare: onBytes((bytes) => base64Mime.encode(bytes), {
       libbase64: (bytes) => libbase64.wrap(libbase64.encode(bytes), 76),
     }),
   },
   {
     name: 'MIME base64 decode',
-    floor: 1,
-    goal: 2,
     prepare: onText(base64Mime, { 'Buffer.from': (text) => Buffer.from(text, 'base64') }),
   },
   {
     name: 'hex encode',
-    floor: 1.8,
-    goal: 2.3,
-    small: true,
     prepare: onBytes((bytes) => hex.encode(bytes), { 'Buffer#toString': (bytes) => bytes.toString('hex') }),
   },
   {
     name: 'hex decode',
-    floor: 4,
-    goal: 10,
-    small: true,
     prepare: onText(hex, { 'Buffer.from': (text) => Buffer.from(text, 'hex') }),
   },
   {
     name: 'base32 encode',
-    floor: 7,
-    goal: 15,
-    small: true,
     prepare: onBytes((bytes) => base32.encode(bytes), pure.base32Encode),
   },
-  { name: 'base32 decode', floor: 7, goal: 15, small: true, prepare: onText(base32, pure.base32Decode) },
+  { name: 'base32 decode', prepare: onText(base32, pure.base32Decode) },
   ...qpRows,
   {
     name: 'uu encode',
-    floor: 10,
-    goal: 25,
     c: 'gmime-uu-encode',
     prepare: (size) => ({
       inputs: data(size),
@@ -207,18 +180,13 @@ export const rows = [
   },
   {
     name: 'uu decode',
-    floor: 10,
-    goal: 25,
     c: 'gmime-uu-decode',
     prepare: onText(uu, { uuencode: (text) => uuencode.decode(text) }),
   },
-  { name: 'BinHex encode', floor: 10, goal: 30, python: 'encode', prepare: binhexRow('encode') },
-  { name: 'BinHex decode', floor: 10, goal: 30, python: 'decode', prepare: binhexRow('decode') },
+  { name: 'BinHex encode', python: 'encode', prepare: binhexRow('encode') },
+  { name: 'BinHex decode', python: 'decode', prepare: binhexRow('decode') },
   {
     name: 'CRC-32',
-    floor: 3.3,
-    goal: 4.2,
-    small: true,
     c: 'isal-crc32',
     prepare: onBytes((bytes) => crc32(bytes), {
       '@node-rs/crc32': (bytes) => nodeRs.crc32(bytes),
@@ -228,32 +196,23 @@ export const rows = [
   },
   {
     name: 'CRC-32C',
-    floor: 7,
-    goal: 12,
     c: 'isal-crc32c',
     prepare: onBytes((bytes) => crc32c(bytes), { '@node-rs/crc32': (bytes) => nodeRs.crc32c(bytes) }),
   },
-  { name: 'CRC-64/NVME', floor: 0.8, goal: 1, prepare: anyCrc(crc64nvme) },
-  { name: 'CRC-16/XMODEM', floor: 0.8, goal: 1, prepare: anyCrc(crcHqx) },
-  { name: 'CRC-32/BZIP2', floor: 0.8, goal: 1, prepare: anyCrc(createCrc('CRC-32/BZIP2')) },
-  { name: 'mail header decode', floor: 3, fixedSize: true, prepare: headerRow },
+  { name: 'CRC-64/NVME', prepare: anyCrc(crc64nvme) },
+  { name: 'CRC-16/XMODEM', prepare: anyCrc(crcHqx) },
+  { name: 'CRC-32/BZIP2', prepare: anyCrc(createCrc('CRC-32/BZIP2')) },
+  { name: 'mail header decode', fixedSize: true, prepare: headerRow },
 ];
 
-const borrowed = (name) => rows.find((row) => row.name === name).prepare;
+const borrowed = (name) => usualRows.find((row) => row.name === name).prepare;
 
-// The runtime does not write these two spellings, so they time our own loops, as a browser would run them.
-const paddedUrl = base64.with({ alphabet: 'url' });
-const upperHex = hex.with({ case: 'upper' });
-
-/** Rows for `SEVENBIT_BACKEND=ts`. */
-export const fallbackRows = Object.entries({
-  'base64 encode': onBytes((bytes) => paddedUrl.encode(bytes), pure.base64Encode),
+/** The fallback's own loops, beside the peers that are JavaScript alone. */
+const pureRows = Object.entries({
+  'base64 encode': onBytes((bytes) => base64.encode(bytes), pure.base64Encode),
   'base64 decode': onText(base64, pure.base64Decode),
   'MIME base64 encode': borrowed('MIME base64 encode'),
-  'hex encode': (size) => ({
-    ...onBytes((bytes) => upperHex.encode(bytes), pure.hexEncode)(size),
-    same: (text) => text.toLowerCase(),
-  }),
+  'hex encode': onBytes((bytes) => hex.encode(bytes), pure.hexEncode),
   'hex decode': onText(hex, pure.hexDecode),
   'base32 encode': borrowed('base32 encode'),
   'base32 decode': borrowed('base32 decode'),
@@ -262,4 +221,6 @@ export const fallbackRows = Object.entries({
   'uu encode': borrowed('uu encode'),
   'uu decode': borrowed('uu decode'),
   'CRC-32': onBytes((bytes) => crc32(bytes), pure.crc32),
-}).map(([name, prepare]) => ({ name, floor: 0.9, goal: 1.5, prepare }));
+}).map(([name, prepare]) => ({ name, prepare }));
+
+export const rows = process.env.SEVENBIT_TEST_NO_ROUTINES ? pureRows : usualRows;

@@ -3,7 +3,7 @@ import { execFileSync } from 'node:child_process';
 
 if (process.argv[2] === '--once') {
   const start = performance.now();
-  const { backend } = await import('../dist/index.js');
+  const { backend } = await import('../dist/cjs/index.mjs');
   const imported = performance.now();
   backend();
   console.log(JSON.stringify([imported - start, performance.now() - imported]));
@@ -13,7 +13,5 @@ if (process.argv[2] === '--once') {
     JSON.parse(execFileSync(process.execPath, [import.meta.filename, '--once'])),
   );
   const [importing, loading] = [0, 1].map((i) => figure(median(runs.map((run) => run[i]))));
-  console.log(
-    `Importing \`sevenbit\` takes ${importing} ms (the limit is 15). The first call loads the addon, in ${loading} ms more.`,
-  );
+  console.log(`Importing \`sevenbit\` takes ${importing} ms. The first call loads the addon, in ${loading} ms more.`);
 }

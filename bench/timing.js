@@ -1,7 +1,6 @@
 export const median = (values) => [...values].sort((a, b) => a - b)[values.length >> 1];
 
 const ROUNDS = 15;
-const ROUND_MILLISECONDS = 15;
 const WARM_UP_MILLISECONDS = 120;
 
 /**
@@ -28,8 +27,11 @@ function millisecondsPerCall(call, inputs, count) {
   return (performance.now() - start) / count;
 }
 
+/** From 1 KiB up a round must span several collections, or luck decides who pays for them. */
+export const roundFor = (size) => (size < 1024 ? 15 : 70);
+
 /** Times the calls in turn, round after round, and gives the median nanoseconds of each. */
-export function timeInTurn(calls, inputs, roundMilliseconds = ROUND_MILLISECONDS) {
+export function timeInTurn(calls, inputs, roundMilliseconds = 15) {
   const counts = calls.map((call) => {
     let count = inputs.length;
     for (const start = performance.now(); performance.now() - start < WARM_UP_MILLISECONDS; ) {
