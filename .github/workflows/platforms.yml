@@ -41,6 +41,7 @@ jobs:
           path: prebuilds
           if-no-files-found: error
 
+  # These build with the node-gyp of package.json. The one in Node 22's npm does not know Visual Studio 2026.
   desktop:
     strategy:
       fail-fast: false
@@ -87,7 +88,7 @@ jobs:
           test "$(tar -tzf sevenbit-*.tgz | grep -c '\.node$')" = 8
           cd "$RUNNER_TEMP"
           npm init --yes
-          npm install --ignore-scripts "$GITHUB_WORKSPACE"/sevenbit-*.tgz
+          npm install "$GITHUB_WORKSPACE"/sevenbit-*.tgz
           node -e "assert(require('sevenbit').backend().native)"
       - uses: actions/upload-artifact@v4
         with:
