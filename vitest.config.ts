@@ -14,6 +14,15 @@ process.execPath = process.env.SEVENBIT_TEST_NODE ?? process.execPath;
 // The tests import the built package by its name, and Node loads it as it does for users.
 const common = { server: { deps: { external: [/\/dist\//] } }, isolate: false, testTimeout: 120_000 };
 
+// On Node the fallback leaves much to the runtime's routines. This runs its own loops, as an older browser would.
+const pure = {
+  ...common,
+  name: 'pure',
+  include: ['test/suite/{radix,crc,codec-shape,boundaries,runtime-routines}.test.ts'],
+  env: { SEVENBIT_BACKEND: 'ts' },
+  setupFiles: ['test/support/no-routines.js'],
+};
+
 export default defineConfig({
   test: {
     maxWorkers: '100%',
@@ -21,6 +30,7 @@ export default defineConfig({
       ...backends.map((name) => ({
         test: { ...common, name, include: ['test/suite/**/*.test.ts'], env: { SEVENBIT_BACKEND: name } },
       })),
+      ...(backends.includes('ts') ? [{ test: pure }] : []),
       { test: { ...common, name: 'once', include: ['test/once/**/*.test.ts'] } },
     ],
   },

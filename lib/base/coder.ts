@@ -48,7 +48,7 @@ export interface Cursor {
 }
 
 /**
- * Runs a plan. `advance` owns the meaning. The optional methods take a whole input of up to `STAGED_UNITS` in one step
+ * Runs a plan. `advance` owns the meaning. The optional methods take a whole input in one step
  * and leave the state alone. They may decline any input with `undefined`, and do so at a fault.
  */
 export interface Coder {

@@ -9,7 +9,6 @@ export interface Plan {
   Fallback: new (
     plan: never,
   ) => Coder;
-  [field: string]: unknown;
 }
 
 export enum Mode {

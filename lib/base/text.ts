@@ -1,13 +1,16 @@
-import { allocateCopy, NodeBuffer } from './bytes.js';
+import { allocateCopy, NodeBuffer, type Source, slice } from './bytes.js';
 
 export { MAX_STRING_LENGTH } from './limits.js';
+
+/** The most units of a string that is read at once. It is `kMostUnits` in native/binding/workspace.h. */
+export const STAGED_UNITS = 131_072;
 
 let encoder: InstanceType<typeof TextEncoder> | undefined;
 let decoder: InstanceType<typeof TextDecoder> | undefined;
 
 /** A passing copy. `Buffer.from` would leave it in Node's pool, beside the program's Buffers. */
 export function copyOfText(text: string, encoding?: BufferEncoding): Buffer {
-  const bytes = allocateCopy(Buffer.byteLength(text, encoding));
+  const bytes = allocateCopy((NodeBuffer as typeof Buffer).byteLength(text, encoding));
   bytes.write(text, encoding);
   return bytes;
 }
@@ -53,4 +56,10 @@ export function sliceEnd(text: string, start: number, length: number): number {
   const end = start + length;
   if (end >= text.length) return text.length;
   return isHighSurrogate(text.charCodeAt(end - 1)) ? end - 1 : end;
+}
+
+/** The next slice of an input, of about `length` bytes or units. */
+export function sliceOf(source: Source, start: number, length: number): Source {
+  if (typeof source === 'string') return source.slice(start, sliceEnd(source, start, length));
+  return slice(source, start, Math.min(start + length, source.length));
 }

@@ -1,10 +1,11 @@
 import { TILDE, WHITESPACE } from '../base/ascii.js';
 import { Status } from '../base/coder.js';
+import { FormatError, IncompleteError, InvalidCharacterError } from '../base/errors.js';
 import { optionError } from '../base/misuse.js';
 import { flag, oneOf } from '../base/options.js';
 import { Meaning, Mode, wrappedLength } from '../base/plans.js';
 import { asciiCodes } from '../base/text.js';
-import { type Recipe, Sizing } from '../driver/recipe.js';
+import { type Faults, type Recipe, Sizing } from '../driver/recipe.js';
 import { Base85Decoder, type Base85DecoderPlan, Base85Encoder, type Base85EncoderPlan } from '../fallback/base85.js';
 import { type Codec, createCodec } from './codec.js';
 import {
@@ -80,6 +81,15 @@ function encoder(codec: string, options: Base85Options): Recipe<Base85EncoderPla
   };
 }
 
+const faults: Faults = {
+  [Status.Overflow]: [FormatError, 'a group overflows 32 bits'],
+  [Status.LongForm]: [FormatError, 'a group that has a one-letter form is spelled out'],
+  [Status.LoneDigit]: [FormatError, "a lone digit stands before '~>'"],
+  [Status.NoOpening]: [FormatError, "the input does not start with '<~'"],
+  [Status.NoClosing]: [IncompleteError, "the input ends without '~>'"],
+  [Status.DataAfterEnd]: [InvalidCharacterError, "data after '~>'"],
+};
+
 export function base85Decoder(codec: string, options: Base85Options): Recipe<Base85DecoderPlan> {
   const { alphabet = 'ascii85', adobe = false, foldSpaces = false } = options;
   const isAscii85 = alphabet === 'ascii85';
@@ -112,6 +122,7 @@ export function base85Decoder(codec: string, options: Base85Options): Recipe<Bas
   return {
     codec,
     plan: { kind: 'base85Decoder', Fallback: Base85Decoder, values, mode, adobe },
+    faults,
     sizing: Sizing.Close,
     maxLength: (length) => (isAscii85 ? 4 * length : Math.floor((4 * length) / 5)),
     // The decoder wants room for one more group at the end.

@@ -1,6 +1,7 @@
 // A fixed text before the digits, such as hex's `0x`. These coders see to it, and leave the digits to the back end's.
 import { type Source, slice } from '../base/bytes.js';
 import { type Coder, type Cursor, Status } from '../base/coder.js';
+import { FormatError, IncompleteError } from '../base/errors.js';
 import { Meaning, Mode } from '../base/plans.js';
 import { asciiCodes } from '../base/text.js';
 import type { Recipe } from '../driver/recipe.js';
@@ -140,9 +141,9 @@ export function decoderWithPrefix(recipe: Recipe<RadixDecoderPlan>, prefix: stri
         ? afterPrefix(length)
         : recipe.expectedLength(length, source),
     around: (coder, plan) => new PrefixReader(coder, plan, prefix.length, match),
-    reason(status) {
-      if (status === Status.NoOpening) return `the input does not start with the prefix ${JSON.stringify(prefix)}`;
-      return status === Status.NoClosing ? 'the input ends before the prefix is complete' : undefined;
+    faults: {
+      [Status.NoOpening]: [FormatError, `the input does not start with the prefix ${JSON.stringify(prefix)}`],
+      [Status.NoClosing]: [IncompleteError, 'the input ends before the prefix is complete'],
     },
   };
 }

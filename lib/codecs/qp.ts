@@ -1,10 +1,11 @@
 import { EQUALS, SPACE, TAB, TILDE, UNDERSCORE } from '../base/ascii.js';
 import { Status } from '../base/coder.js';
+import { IncompleteError, InvalidCharacterError } from '../base/errors.js';
 import { optionError } from '../base/misuse.js';
 import { type Checks, flag, wholeNumber } from '../base/options.js';
 import type { Wrap } from '../base/plans.js';
 import { asciiCodes } from '../base/text.js';
-import { type Recipe, Sizing } from '../driver/recipe.js';
+import { type Faults, type Recipe, Sizing } from '../driver/recipe.js';
 import { QpDecoder, type QpDecoderPlan, QpEncoder, type QpEncoderPlan } from '../fallback/qp.js';
 import { type Codec, createCodec } from './codec.js';
 import { type CommonOptions, commonChecks, modeOf, modeRemedy } from './common.js';
@@ -77,6 +78,12 @@ function encoder(codec: string, options: QpOptions): Recipe<QpEncoderPlan> {
   };
 }
 
+const faults: Faults = {
+  [Status.BrokenEscape]: [InvalidCharacterError, "'=' starts neither an escape nor a soft line break"],
+  [Status.CutEscape]: [IncompleteError, 'the input ends inside an escape'],
+  [Status.TrailingBlank]: [InvalidCharacterError, 'a blank ends the line'],
+};
+
 function decoder(codec: string, options: QpOptions): Recipe<QpDecoderPlan> {
   const { header = false, newline = '\r\n' } = options;
   if (newline !== '\r\n' && newline !== '\n')
@@ -85,6 +92,7 @@ function decoder(codec: string, options: QpOptions): Recipe<QpDecoderPlan> {
   return {
     codec,
     plan: { kind: 'qpDecoder', Fallback: QpDecoder, mode, header, lines: linesOf(options) },
+    faults,
     sizing: Sizing.Loose,
     maxLength: (length) => length,
     expectedLength: (length) => length,

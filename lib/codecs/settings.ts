@@ -20,11 +20,11 @@ const MOST_SETTINGS = 256;
  * name and value that it has met. So options given inline cost a comparison each, and are read once on every call.
  */
 export class Setting<Options extends object> {
-  private encoding: OneShot | undefined = undefined;
-  private decoding: OneShot | undefined = undefined;
-  private firstChild: Setting<Options> | undefined = undefined;
+  #encoding: OneShot | undefined = undefined;
+  #decoding: OneShot | undefined = undefined;
+  #firstChild: Setting<Options> | undefined = undefined;
   /** For the root: the size of its tree. */
-  private count = 0;
+  #count = 0;
 
   constructor(
     private readonly codec: string,
@@ -36,13 +36,13 @@ export class Setting<Options extends object> {
   ) {}
 
   get encoder(): OneShot {
-    this.encoding ??= new OneShot(this.format.encoder(this.codec, this.options));
-    return this.encoding;
+    this.#encoding ??= new OneShot(this.format.encoder(this.codec, this.options));
+    return this.#encoding;
   }
 
   get decoder(): OneShot {
-    this.decoding ??= new OneShot(this.format.decoder(this.codec, this.options));
-    return this.decoding;
+    this.#decoding ??= new OneShot(this.format.decoder(this.codec, this.options));
+    return this.#decoding;
   }
 
   /** This setting with `options` on top. */
@@ -52,19 +52,19 @@ export class Setting<Options extends object> {
     let setting: Setting<Options> = this;
     for (const name in options) {
       const value: unknown = options[name as keyof object];
-      let child = setting.firstChild;
+      let child = setting.#firstChild;
       while (child !== undefined && (child.name !== name || child.value !== value)) child = child.sibling;
-      setting = child ?? this.grow(setting, name, value);
+      setting = child ?? this.#grow(setting, name, value);
     }
     return setting;
   }
 
-  private grow(parent: Setting<Options>, name: string, value: unknown): Setting<Options> {
+  #grow(parent: Setting<Options>, name: string, value: unknown): Setting<Options> {
     const { codec, format } = this;
     checkOption(format.checks, name, value);
-    if (++this.count > MOST_SETTINGS) [this.firstChild, this.count] = [undefined, 0];
+    if (++this.#count > MOST_SETTINGS) [this.#firstChild, this.#count] = [undefined, 0];
     const options = value === undefined ? parent.options : { ...parent.options, [name]: value };
-    parent.firstChild = new Setting(codec, format, options, name, value, parent.firstChild);
-    return parent.firstChild;
+    parent.#firstChild = new Setting(codec, format, options, name, value, parent.#firstChild);
+    return parent.#firstChild;
   }
 }

@@ -1,10 +1,11 @@
 import { BACKTICK, CR, LF, SPACE } from '../base/ascii.js';
 import { Status } from '../base/coder.js';
+import { FormatError, IncompleteError } from '../base/errors.js';
 import { optionError } from '../base/misuse.js';
 import { flag } from '../base/options.js';
 import { Mode } from '../base/plans.js';
 import { asciiCodes } from '../base/text.js';
-import { type Recipe, Sizing } from '../driver/recipe.js';
+import { type Faults, type Recipe, Sizing } from '../driver/recipe.js';
 import { UuDecoder, type UuDecoderPlan, UuEncoder, type UuEncoderPlan } from '../fallback/uu.js';
 import { type Codec, createCodec } from './codec.js';
 import { type CommonOptions, commonChecks, modeOf } from './common.js';
@@ -49,6 +50,11 @@ function strictRemedy(status: Status, byte: number): string {
   return normalRemedy(status, byte);
 }
 
+const faults: Faults = {
+  [Status.ShortLine]: [FormatError, 'the line is shorter than its stated length'],
+  [Status.CutLine]: [IncompleteError, 'the input ends inside a line'],
+};
+
 function decoder(codec: string, options: UuOptions): Recipe<UuDecoderPlan> {
   const { backtick = true, newline = '\n' } = options;
   if (!/^(\r\n?|\n)$/.test(newline)) throw optionError(RangeError, 'newline', 'LF, CRLF or CR, to decode', newline);
@@ -56,6 +62,7 @@ function decoder(codec: string, options: UuOptions): Recipe<UuDecoderPlan> {
   return {
     codec,
     plan: { kind: 'uuDecoder', Fallback: UuDecoder, mode, backtick, newline: asciiCodes(newline) },
+    faults,
     sizing: Sizing.Close,
     // A line of zeros whose spaces were stripped is only a length and a line end.
     maxLength: (length) =>

@@ -7,11 +7,11 @@ import {
   type Source,
   slice,
 } from '../base/bytes.js';
+import { sliceOf } from '../base/text.js';
 import { Conversion } from './conversion.js';
 import { bytesLimitError } from './faults.js';
-import { sliceOf } from './one-shot.js';
 import { Output } from './output.js';
-import { type Recipe, Sizing } from './recipe.js';
+import { leastLength, type Recipe } from './recipe.js';
 
 /** Small enough that the slowest coder, writing to fresh pages, takes about a millisecond. */
 const SLICE = 32 * 1024;
@@ -39,13 +39,11 @@ export async function convertAsync(recipe: Recipe, source: Source, signal: Abort
 /** Other code runs between the steps, so nothing here may lie in scratch memory or in a slab. */
 function* convertInSteps(recipe: Recipe, source: Source): Generator<void, Bytes> {
   const { length } = source;
-  const expected = recipe.expectedLength(length, source);
-  const least = recipe.sizing === Sizing.Exact ? expected : (recipe.minLength?.(length) ?? 0);
-  if (least > MAX_BYTES_LENGTH) throw bytesLimitError(recipe.codec);
+  if (leastLength(recipe, length) > MAX_BYTES_LENGTH) throw bytesLimitError(recipe.codec);
 
   const conversion = new Conversion(recipe);
   if (length > SLICE) yield;
-  const output = Output.own(Math.min(expected, MAX_BYTES_LENGTH));
+  const output = Output.own(Math.min(recipe.expectedLength(length, source), MAX_BYTES_LENGTH));
   for (let start = 0; ; ) {
     if (length > 0 && typeof source !== 'string' && !reaches(source, length)) throw detachedError('the input');
     const chunk = sliceOf(source, start, Math.min(SLICE, length - start));

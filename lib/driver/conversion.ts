@@ -25,14 +25,14 @@ const bridge = /* @__PURE__ */ new Uint8Array(2 * MAX_UNREAD);
  */
 export class Conversion {
   readonly coder: Coder;
-  private unread: Uint8Array = NOTHING;
+  #unread: Uint8Array = NOTHING;
   /** The first half of a surrogate pair that ended a string chunk. */
-  private halfPair = '';
+  #halfPair = '';
   /** The offset of the first unread byte, or of the fault. */
-  private offset = 0;
-  private status = Status.Done;
-  private badByte = 0;
-  private head = '';
+  #offset = 0;
+  #status = Status.Done;
+  #badByte = 0;
+  #head = '';
 
   constructor(readonly recipe: Recipe) {
     const coder = createCoder(recipe.plan, recipe.highBytesAlike);
@@ -41,9 +41,9 @@ export class Conversion {
 
   reset(): void {
     this.coder.reset();
-    this.unread = NOTHING;
-    this.halfPair = this.head = '';
-    this.offset = 0;
+    this.#unread = NOTHING;
+    this.#halfPair = this.#head = '';
+    this.#offset = 0;
   }
 
   /** Converts a chunk, and throws at a fault. */
@@ -53,79 +53,79 @@ export class Conversion {
 
   /** Converts a chunk, and returns false at a fault. */
   tryFeed(chunk: Source, last: boolean, output: Output): boolean {
-    if (typeof chunk === 'string') return this.feedText(chunk, last, output);
-    if (this.halfPair !== '' && (last || chunk.length > 0)) {
-      const length = stage(this.halfPair);
-      this.halfPair = '';
-      if (!this.feedBytes(staged, length, false, output)) return false;
+    if (typeof chunk === 'string') return this.#feedText(chunk, last, output);
+    if (this.#halfPair !== '' && (last || chunk.length > 0)) {
+      const length = stage(this.#halfPair);
+      this.#halfPair = '';
+      if (!this.#feedBytes(staged, length, false, output)) return false;
     }
-    return this.feedBytes(chunk, chunk.length, last, output);
+    return this.#feedBytes(chunk, chunk.length, last, output);
   }
 
   /** The fault that `tryFeed` met. */
   error(): CodecError {
-    return faultError(this.recipe, this.status, this.offset, this.badByte, this.remedy());
+    return faultError(this.recipe, this.#status, this.#offset, this.#badByte, this.remedy());
   }
 
   /** The way past that fault, in words. */
   remedy(): string | undefined {
-    return this.recipe.remedy?.(this.status, this.badByte, this.head);
+    return this.recipe.remedy?.(this.#status, this.#badByte, this.#head);
   }
 
-  private feedText(chunk: string, last: boolean, output: Output): boolean {
-    let text = this.halfPair + chunk;
-    this.halfPair = !last && isHighSurrogate(text.charCodeAt(text.length - 1)) ? text.slice(-1) : '';
-    if (this.halfPair !== '') text = text.slice(0, -1);
+  #feedText(chunk: string, last: boolean, output: Output): boolean {
+    let text = this.#halfPair + chunk;
+    this.#halfPair = !last && isHighSurrogate(text.charCodeAt(text.length - 1)) ? text.slice(-1) : '';
+    if (this.#halfPair !== '') text = text.slice(0, -1);
 
     let start = 0;
     do {
       const end = sliceEnd(text, start, STAGED_UNITS);
-      if (!this.feedBytes(staged, stage(text.slice(start, end)), last && end === text.length, output)) return false;
+      if (!this.#feedBytes(staged, stage(text.slice(start, end)), last && end === text.length, output)) return false;
       start = end;
     } while (start < text.length);
     return true;
   }
 
-  private feedBytes(bytes: Uint8Array, length: number, last: boolean, output: Output): boolean {
-    const held = this.unread.length;
-    if (held === 0) return this.run(bytes, 0, length, last, output);
+  #feedBytes(bytes: Uint8Array, length: number, last: boolean, output: Output): boolean {
+    const held = this.#unread.length;
+    if (held === 0) return this.#run(bytes, 0, length, last, output);
 
     // With MAX_UNREAD bytes after them, the coder is sure to get past the held ones.
     const bridged = Math.min(length, MAX_UNREAD);
-    bridge.set(this.unread);
+    bridge.set(this.#unread);
     bridge.set(slice(bytes, 0, bridged), held);
-    if (!this.run(bridge, 0, held + bridged, last && bridged === length, output)) return false;
-    return bridged === length || this.run(bytes, bridged - this.unread.length, length, last, output);
+    if (!this.#run(bridge, 0, held + bridged, last && bridged === length, output)) return false;
+    return bridged === length || this.#run(bytes, bridged - this.#unread.length, length, last, output);
   }
 
-  private run(input: Uint8Array, start: number, end: number, last: boolean, output: Output): boolean {
+  #run(input: Uint8Array, start: number, end: number, last: boolean, output: Output): boolean {
     output.input = input;
     output.read = start;
     output.inputEnd = end;
     let status = Status.Done;
-    if (this.offset > 0 || !this.recipe.skipsByteOrderMark || passByteOrderMark(output, last)) {
+    if (this.#offset > 0 || !this.recipe.skipsByteOrderMark || passByteOrderMark(output, last)) {
       for (status = this.coder.advance(output, last); status === Status.NeedRoom; ) {
         output.makeRoom();
         status = this.coder.advance(output, last);
       }
     }
-    this.offset += output.read - start;
+    this.#offset += output.read - start;
     if (status === Status.Done) {
-      if (!last) this.noteHead(input, start, output.read);
-      this.unread = output.read === end ? NOTHING : slice(input, output.read, end).slice();
+      if (!last) this.#noteHead(input, start, output.read);
+      this.#unread = output.read === end ? NOTHING : slice(input, output.read, end).slice();
       return true;
     }
-    this.noteHead(input, start, end);
-    this.status = status;
-    this.offset -= output.back;
-    this.badByte = input[output.read];
+    this.#noteHead(input, start, end);
+    this.#status = status;
+    this.#offset -= output.back;
+    this.#badByte = input[output.read];
     return false;
   }
 
-  private noteHead(input: Uint8Array, start: number, end: number): void {
+  #noteHead(input: Uint8Array, start: number, end: number): void {
     if (!this.recipe.remedy) return;
-    for (let at = start; at < end && at < start + HEAD_REACH && this.head.length < HEAD_LENGTH; at++) {
-      if (input[at] > 0x20 && input[at] < 0x7f) this.head += String.fromCharCode(input[at]);
+    for (let at = start; at < end && at < start + HEAD_REACH && this.#head.length < HEAD_LENGTH; at++) {
+      if (input[at] > 0x20 && input[at] < 0x7f) this.#head += String.fromCharCode(input[at]);
     }
   }
 }

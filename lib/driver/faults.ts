@@ -1,18 +1,17 @@
 import { Status } from '../base/coder.js';
 import {
   type CodecError,
-  type CodecErrorDetails,
   FormatError,
   IncompleteError,
   InvalidCharacterError,
   LimitError,
   PaddingError,
 } from '../base/errors.js';
-import type { Recipe } from './recipe.js';
+import { withCode } from '../base/misuse.js';
+import type { Fault, Faults, Recipe } from './recipe.js';
 
-type Fault = Exclude<Status, Status.Done | Status.NeedRoom>;
-
-const FAULTS: Record<Fault, [new (details: CodecErrorDetails) => CodecError, string]> = {
+/** The faults that several formats share. A recipe brings the words for its own. */
+const FAULTS: Faults = {
   [Status.BadCharacter]: [InvalidCharacterError, 'invalid character'],
   [Status.BadPadding]: [PaddingError, 'padding where none belongs'],
   [Status.DataAfterPadding]: [PaddingError, 'data after the padding'],
@@ -20,20 +19,7 @@ const FAULTS: Record<Fault, [new (details: CodecErrorDetails) => CodecError, str
   [Status.CutGroup]: [IncompleteError, 'the input ends inside a group'],
   [Status.CutPadding]: [IncompleteError, 'the input ends before the padding is complete'],
   [Status.BadSeparator]: [InvalidCharacterError, 'a separator is missing or out of place'],
-  [Status.Overflow]: [FormatError, 'a group overflows 32 bits'],
-  [Status.LongForm]: [FormatError, 'a group that has a one-letter form is spelled out'],
-  [Status.LoneDigit]: [FormatError, "a lone digit stands before '~>'"],
-  [Status.NoOpening]: [FormatError, "the input does not start with '<~'"],
-  [Status.NoClosing]: [IncompleteError, "the input ends without '~>'"],
-  [Status.DataAfterEnd]: [InvalidCharacterError, "data after '~>'"],
-  [Status.BrokenEscape]: [InvalidCharacterError, "'=' starts neither an escape nor a soft line break"],
-  [Status.CutEscape]: [IncompleteError, 'the input ends inside an escape'],
-  [Status.TrailingBlank]: [InvalidCharacterError, 'a blank ends the line'],
   [Status.LongLine]: [FormatError, 'the line is too long'],
-  [Status.ShortLine]: [FormatError, 'the line is shorter than its stated length'],
-  [Status.CutLine]: [IncompleteError, 'the input ends inside a line'],
-  [Status.OrphanRun]: [FormatError, 'a run has no byte to repeat'],
-  [Status.CutRun]: [IncompleteError, 'the input ends after a run-length marker'],
 };
 
 function showByte(byte: number): string {
@@ -42,7 +28,7 @@ function showByte(byte: number): string {
 }
 
 export function faultError(recipe: Recipe, status: Status, offset: number, byte: number, remedy?: string): CodecError {
-  const [Kind, cause] = FAULTS[status as Fault];
+  const [Kind, cause] = (recipe.faults?.[status] ?? FAULTS[status]) as Fault;
   const reason =
     recipe.reason?.(status, byte) ?? (status === Status.BadCharacter ? `${cause} ${showByte(byte)}` : cause);
   return new Kind({ codec: recipe.codec, offset, reason, remedy });
@@ -56,4 +42,9 @@ export function stringLimitError(codec: string): LimitError {
 export function bytesLimitError(codec: string): LimitError {
   const reason = 'the result would be longer than 4 GiB';
   return new LimitError({ codec, offset: 0, reason, remedy: 'use a stream, with chunks of a moderate size' });
+}
+
+export function targetError(needed: number, target: Uint8Array): RangeError {
+  const message = `the result takes ${needed} bytes, but the target has ${target.length}`;
+  return withCode(new RangeError(message), 'ERR_TARGET_TOO_SMALL');
 }

@@ -22,8 +22,8 @@ export class Output implements Cursor {
   inputEnd = 0;
   written = 0;
   back = 0;
-  private full: Uint8Array[] | undefined = undefined;
-  private fullLength = 0;
+  #full: Uint8Array[] | undefined = undefined;
+  #fullLength = 0;
 
   constructor(
     public output: Uint8Array,
@@ -48,22 +48,17 @@ export class Output implements Cursor {
     return (isGuess && length <= SCRATCH_LENGTH) || results.takes(length) ? Output.inScratch(0) : Output.own(length);
   }
 
-  /** For a result whose length is a guess. */
-  static forGuess(length: number): Output {
-    return Output.forResult(length, true);
-  }
-
   static counting(): Output {
     return new Output(scratch, SCRATCH_LENGTH, Memory.Counting);
   }
 
   get length(): number {
-    return this.fullLength + this.written;
+    return this.#fullLength + this.written;
   }
 
   /** Whether all the output is still in the memory that it started with. */
   get isWhole(): boolean {
-    return this.full === undefined;
+    return this.#full === undefined;
   }
 
   /** Whether the result can stay where it is, with at most an eighth of its memory wasted. */
@@ -72,18 +67,19 @@ export class Output implements Cursor {
   }
 
   makeRoom(): void {
-    this.fullLength += this.written;
+    this.#fullLength += this.written;
     if (this.memory !== Memory.Counting) {
-      this.full ??= [];
-      this.full.push(slice(this.output, 0, this.written));
-      this.outputEnd = Math.min(Math.max(this.fullLength, 4 * MIN_ROOM), LARGEST_PIECE);
+      this.#full ??= [];
+      this.#full.push(slice(this.output, 0, this.written));
+      this.outputEnd = Math.min(Math.max(this.#fullLength, 4 * MIN_ROOM), LARGEST_PIECE);
       this.output = allocateApart(this.outputEnd);
     }
     this.written = 0;
   }
 
   pieces(): Uint8Array[] {
-    return [...(this.full ?? []), slice(this.output, 0, this.written)];
+    const last = slice(this.output, 0, this.written);
+    return this.#full ? [...this.#full, last] : [last];
   }
 
   take(): Bytes {
@@ -102,11 +98,10 @@ export class Output implements Cursor {
 
   copyTo<Target extends Uint8Array>(target: Target): Target {
     let at = 0;
-    for (const piece of this.full ?? []) {
+    for (const piece of this.pieces()) {
       target.set(piece, at);
       at += piece.length;
     }
-    target.set(slice(this.output, 0, this.written), at);
     return target;
   }
 }

@@ -1,6 +1,7 @@
 import type { Source } from '../base/bytes.js';
 import type { Coder, Cursor, Status } from '../base/coder.js';
 import type { Plan } from '../base/plans.js';
+import { STAGED_UNITS } from '../base/text.js';
 import { Form, formOf, type NativeBackend } from './addon.js';
 import { nativeBackend } from './choice.js';
 
@@ -39,6 +40,7 @@ function handleOf(backend: NativeBackend, plan: Plan, stale?: number): number {
   return handle;
 }
 
+/** It declines a long input: a string would not stay in the cache, and bytes take one call of `advance` anyway. */
 class NativeCoder implements Coder {
   private handle: number;
   private first = FIRST;
@@ -53,14 +55,17 @@ class NativeCoder implements Coder {
   }
 
   convert(source: Source, target: Uint8Array, start: number, end: number): number | undefined {
+    if (source.length > STAGED_UNITS) return undefined;
     return this.backend.convert(this.handle, source, formOf(source, this.latin1), target, start, end);
   }
 
   convertToText(source: Source): string | undefined {
+    if (source.length > STAGED_UNITS) return undefined;
     return this.backend.convertToText(this.handle, source, formOf(source));
   }
 
   accepts(source: Source): boolean | undefined {
+    if (source.length > STAGED_UNITS) return undefined;
     return this.backend.accepts(this.handle, source, formOf(source, this.latin1));
   }
 

@@ -1,10 +1,9 @@
 // A string that is not converted in one call is read as UTF-8, a slice at a time, through memory that stays in the cache.
 import { allocateApart } from '../base/bytes.js';
-import { writeUtf8 } from '../base/text.js';
+import { STAGED_UNITS, writeUtf8 } from '../base/text.js';
 import { writeTextNatively } from './index.js';
 
-/** The most units of a string that `stage` or the addon takes. It is `kMostUnits` in native/binding/workspace.h. */
-export const STAGED_UNITS = 131_072;
+export { STAGED_UNITS };
 
 /** What `stage` last wrote. Its length is `utf8Room` in native/text/text.h. Pages that it never reaches cost nothing. */
 export const staged: Uint8Array = /* @__PURE__ */ allocateApart(3 * STAGED_UNITS + 128);

@@ -1,17 +1,12 @@
 import { EQUALS } from '../base/ascii.js';
-import { type Source, slice, viewOf } from '../base/bytes.js';
+import { type Source, viewOf } from '../base/bytes.js';
 import { type Coder, type Cursor, Status, stop } from '../base/coder.js';
 import { groupOf, Meaning, Mode } from '../base/plans.js';
 import { Wrapper, writeMark } from './lines.js';
 import { decodeWords, encodeDigits, encodeWords, pairsOf, pairValuesOf } from './radix-groups.js';
 import type { RadixDecoderPlan, RadixEncoderPlan } from './radix-plans.js';
-import {
-  encodeByRoutine,
-  encoderRoutine,
-  type RuntimeDecoder,
-  runtimeDecoder,
-  SHORTEST_PIECE,
-} from './runtime-radix.js';
+import { decodeGroups, encodeGroups } from './runtime-chunks.js';
+import { type RuntimeDecoder, runtimeDecoder } from './runtime-radix.js';
 
 /** The most bytes that `encodeWords` takes in one step. */
 const LONGEST_STEP = 12;
@@ -19,28 +14,28 @@ const LONGEST_STEP = 12;
 const SHORTEST_DIRECT_LINE = 32;
 
 export class RadixEncoder implements Coder {
-  private readonly group: { bytes: number; digits: number };
-  private readonly groups: Wrapper;
-  private readonly lines: Wrapper;
+  readonly #group: { bytes: number; digits: number };
+  readonly #groups: Wrapper;
+  readonly #lines: Wrapper;
 
   constructor(private readonly plan: RadixEncoderPlan) {
-    this.group = groupOf(plan.bits);
-    this.groups = new Wrapper(plan.groups);
-    this.lines = new Wrapper(plan.lines);
+    this.#group = groupOf(plan.bits);
+    this.#groups = new Wrapper(plan.groups);
+    this.#lines = new Wrapper(plan.lines);
     this.reset();
   }
 
   reset(): void {
-    this.groups.column = 0;
-    this.lines.column = this.plan.indent;
+    this.#groups.column = 0;
+    this.#lines.column = this.plan.indent;
   }
 
   advance(cursor: Cursor, last: boolean): Status {
-    const { plan, group, groups, lines } = this;
+    const [plan, group, groups, lines] = [this.plan, this.#group, this.#groups, this.#lines];
     const { width } = plan.lines;
     const wholeGroups = plan.groups.width === 0 && width % group.digits === 0 && lines.column % group.digits === 0;
     if (wholeGroups && width >= SHORTEST_DIRECT_LINE && cursor.inputEnd - cursor.read > 2 * width)
-      this.encodeLines(cursor);
+      this.#encodeLines(cursor);
 
     const { input, read, output, written } = cursor;
     let status = Status.Done;
@@ -56,8 +51,7 @@ export class RadixEncoder implements Coder {
         status = Status.NeedRoom;
         continue;
       }
-      const routine = count >= SHORTEST_PIECE ? encoderRoutine(plan) : undefined;
-      const taken = routine ? encodeByRoutine(routine, slice(input, read, read + count), output, end - digits) : 0;
+      const taken = encodeGroups(plan, cursor, count, end - digits);
       const start = end - digits + (taken * 8) / plan.bits;
       let at = encodeDigits(plan.bits, plan.digits, input, read + taken, read + count, output, start);
       while (at < end) output[at++] = EQUALS;
@@ -68,7 +62,7 @@ export class RadixEncoder implements Coder {
   }
 
   /** Lines of whole groups are written in place, in whole steps. The next mark and line overwrite the excess. */
-  private encodeLines(cursor: Cursor): void {
+  #encodeLines(cursor: Cursor): void {
     const { bits, digits, lines } = this.plan;
     const { width, mark } = lines;
     const { output } = cursor;
@@ -76,7 +70,7 @@ export class RadixEncoder implements Coder {
     const lastRead = cursor.inputEnd - width - LONGEST_STEP;
     const lastWritten = cursor.outputEnd - mark.length - width - 2 * LONGEST_STEP;
     let { read, written } = cursor;
-    for (let room = width - this.lines.column; read <= lastRead && written <= lastWritten; room = 0) {
+    for (let room = width - this.#lines.column; read <= lastRead && written <= lastWritten; room = 0) {
       if (room === 0) {
         written = writeMark(mark, output, written);
         room = width;
@@ -85,42 +79,42 @@ export class RadixEncoder implements Coder {
       encodeWords(bits, pairs, inputView, read, end + LONGEST_STEP - 1, outputView, written);
       read = end;
       written += room;
-      this.lines.column = width;
+      this.#lines.column = width;
     }
     stop(cursor, read, written, Status.Done);
   }
 }
 
 export class RadixDecoder implements Coder {
-  private readonly groupDigits: number;
-  private readonly runtime: RuntimeDecoder | undefined;
+  readonly #groupDigits: number;
+  readonly #runtime: RuntimeDecoder | undefined;
   /** The bits that do not yet make a byte. */
-  private held = 0;
-  private heldBits = 0;
+  #held = 0;
+  #heldBits = 0;
   /** How many digits and padding characters the current group has. */
-  private digits = 0;
-  private pads = 0;
+  #digits = 0;
+  #pads = 0;
   /** For strict mode: how many characters of a separated group, and of the separator after it, have come. */
-  private column = 0;
+  #column = 0;
 
   constructor(private readonly plan: RadixDecoderPlan) {
-    this.groupDigits = groupOf(plan.bits).digits;
-    this.runtime = runtimeDecoder(plan);
+    this.#groupDigits = groupOf(plan.bits).digits;
+    this.#runtime = runtimeDecoder(plan);
   }
 
   convert(source: Source, target: Uint8Array, start: number, end: number): number | undefined {
-    const bytes = typeof source === 'string' ? this.runtime?.decode(source) : undefined;
+    const bytes = typeof source === 'string' ? this.#runtime?.decode(source) : undefined;
     if (bytes === undefined || bytes.length > end - start) return undefined;
     target.set(bytes, start);
     return bytes.length;
   }
 
   accepts(source: Source): boolean | undefined {
-    return typeof source === 'string' && this.runtime?.decode(source) ? true : undefined;
+    return typeof source === 'string' && this.#runtime?.decode(source) ? true : undefined;
   }
 
   reset(): void {
-    this.held = this.heldBits = this.digits = this.pads = this.column = 0;
+    this.#held = this.#heldBits = this.#digits = this.#pads = this.#column = 0;
   }
 
   advance(cursor: Cursor, last: boolean): Status {
@@ -130,13 +124,13 @@ export class RadixDecoder implements Coder {
     const [pairs, inputView, outputView] = [pairValuesOf(values, bits), viewOf(input), viewOf(output)];
     const period = groups.width + groups.mark.length;
     let { read, written } = cursor;
-    for (let runtimeResumes = this.runtime ? read : inputEnd; read < inputEnd; read++) {
-      while (read >= runtimeResumes && this.digits === 0) {
+    for (let runtimeResumes = this.#runtime ? read : inputEnd; read < inputEnd; read++) {
+      while (read >= runtimeResumes && this.#digits === 0) {
         stop(cursor, read, written, Status.Done);
-        runtimeResumes = (this.runtime as RuntimeDecoder).decodeGroups(cursor);
+        runtimeResumes = decodeGroups(this.#runtime as RuntimeDecoder, cursor);
         ({ read, written } = cursor);
       }
-      if (this.digits === 0 && !followsPattern && values[input[read]] < Meaning.Skip) {
+      if (this.#digits === 0 && !followsPattern && values[input[read]] < Meaning.Skip) {
         const end = Math.min(inputEnd, read + Math.floor(((outputEnd - written) * 8) / bits));
         const taken = decodeWords(bits, pairs, inputView, read, end, outputView, written);
         read += taken;
@@ -145,64 +139,64 @@ export class RadixDecoder implements Coder {
       }
       const value = values[input[read]];
       if (value === Meaning.Skip) continue;
-      if (followsPattern && this.column >= groups.width && this.column < period) {
-        if (input[read] !== groups.mark[this.column - groups.width]) {
+      if (followsPattern && this.#column >= groups.width && this.#column < period) {
+        if (input[read] !== groups.mark[this.#column - groups.width]) {
           return stop(cursor, read, written, value === Meaning.Invalid ? Status.BadCharacter : Status.BadSeparator);
         }
-        this.column++;
+        this.#column++;
       } else if (value < Meaning.Skip) {
-        if (this.pads > 0) return stop(cursor, read, written, Status.DataAfterPadding);
-        if (this.heldBits + bits >= 8 && written === outputEnd) return stop(cursor, read, written, Status.NeedRoom);
-        this.held = (this.held << bits) | value;
-        this.heldBits += bits;
-        if (this.heldBits >= 8) {
-          this.heldBits -= 8;
-          output[written++] = this.held >> this.heldBits;
-          this.held &= (1 << this.heldBits) - 1;
+        if (this.#pads > 0) return stop(cursor, read, written, Status.DataAfterPadding);
+        if (this.#heldBits + bits >= 8 && written === outputEnd) return stop(cursor, read, written, Status.NeedRoom);
+        this.#held = (this.#held << bits) | value;
+        this.#heldBits += bits;
+        if (this.#heldBits >= 8) {
+          this.#heldBits -= 8;
+          output[written++] = this.#held >> this.#heldBits;
+          this.#held &= (1 << this.#heldBits) - 1;
         }
-        if (++this.digits === this.groupDigits) this.digits = 0;
-        if (followsPattern) this.column = (this.column % period) + 1;
+        if (++this.#digits === this.#groupDigits) this.#digits = 0;
+        if (followsPattern) this.#column = (this.#column % period) + 1;
       } else {
-        const status = this.takeOther(value, cursor);
+        const status = this.#takeOther(value, cursor);
         if (status !== Status.Done) return stop(cursor, read, written, status);
       }
     }
-    return stop(cursor, read, written, last ? this.finish(cursor) : Status.Done);
+    return stop(cursor, read, written, last ? this.#finish(cursor) : Status.Done);
   }
 
   /** A group may end where its last digit is needed for a byte. */
-  private mayEnd(): boolean {
-    return this.heldBits < this.plan.bits;
+  #mayEnd(): boolean {
+    return this.#heldBits < this.plan.bits;
   }
 
-  private takeOther(meaning: number, cursor: Cursor): Status {
+  #takeOther(meaning: number, cursor: Cursor): Status {
     const { mode, padding } = this.plan;
     if (meaning === Meaning.Separator) {
-      return mode !== Mode.Strict && this.digits === 0 ? Status.Done : Status.BadSeparator;
+      return mode !== Mode.Strict && this.#digits === 0 ? Status.Done : Status.BadSeparator;
     }
     if (meaning !== Meaning.Padding) return Status.BadCharacter;
     if (mode === Mode.Lenient) {
       this.reset();
       return Status.Done;
     }
-    const fits = this.digits > 0 && this.mayEnd() && this.digits + this.pads < this.groupDigits;
+    const fits = this.#digits > 0 && this.#mayEnd() && this.#digits + this.#pads < this.#groupDigits;
     if (!fits || (mode === Mode.Strict && !padding)) return Status.BadPadding;
-    this.pads++;
-    return this.checkSpareBits(cursor);
+    this.#pads++;
+    return this.#checkSpareBits(cursor);
   }
 
-  private checkSpareBits(cursor: Cursor): Status {
-    if (this.plan.mode !== Mode.Strict || this.held === 0) return Status.Done;
+  #checkSpareBits(cursor: Cursor): Status {
+    if (this.plan.mode !== Mode.Strict || this.#held === 0) return Status.Done;
     cursor.back = 1;
     return Status.SpareBits;
   }
 
-  private finish(cursor: Cursor): Status {
+  #finish(cursor: Cursor): Status {
     const { mode, padding, groups } = this.plan;
     if (mode === Mode.Lenient) return Status.Done;
-    if (!this.mayEnd() || this.column > groups.width) return Status.CutGroup;
-    const mustPad = this.pads > 0 || (mode === Mode.Strict && padding && this.digits > 0);
-    if (mustPad && this.digits + this.pads < this.groupDigits) return Status.CutPadding;
-    return this.checkSpareBits(cursor);
+    if (!this.#mayEnd() || this.#column > groups.width) return Status.CutGroup;
+    const mustPad = this.#pads > 0 || (mode === Mode.Strict && padding && this.#digits > 0);
+    if (mustPad && this.#digits + this.#pads < this.#groupDigits) return Status.CutPadding;
+    return this.#checkSpareBits(cursor);
   }
 }

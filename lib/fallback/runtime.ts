@@ -1,30 +1,13 @@
 // Finds the runtime's own routines for base64 and hex: `Buffer`'s, or else `Uint8Array`'s.
-import { IS_NODE } from '../base/bytes.js';
+import { type Encoding, type Methods, methodsOfBuffer } from './runtime-buffer.js';
 
-export interface Routine {
+export interface Routine extends Methods {
   bits: number;
   /** The digits that it writes. */
   alphabet: string;
   /** Another spelling that it may read. */
   alias: string;
   pads: boolean;
-  encode(bytes: Uint8Array): string;
-  /** Returns the count of bytes written to `to`, which is from `allocateApart`, or -1. It may skip any character. */
-  decode(text: string, to: Uint8Array): number;
-}
-
-type Encoding = 'base64' | 'base64url' | 'hex';
-type Methods = Pick<Routine, 'encode' | 'decode'>;
-
-function methodsOfBuffer(encoding: Encoding): Methods {
-  const NodeBuffer = Buffer;
-  return {
-    encode: (bytes) =>
-      (bytes instanceof NodeBuffer ? bytes : NodeBuffer.from(bytes.buffer, bytes.byteOffset, bytes.length)).toString(
-        encoding,
-      ),
-    decode: (text, to) => (to as Buffer).write(text, encoding),
-  };
 }
 
 function methodsOfUint8Array(encoding: Encoding): Methods | undefined {
@@ -53,7 +36,7 @@ function findRoutines(): Routine[] {
     ['hex', '0123456789abcdef', '0123456789ABCDEF'],
   ];
   return spellings.flatMap(([encoding, alphabet, alias]) => {
-    const methods = IS_NODE ? methodsOfBuffer(encoding) : methodsOfUint8Array(encoding);
+    const methods = methodsOfBuffer(encoding) ?? methodsOfUint8Array(encoding);
     return methods
       ? [{ bits: Math.log2(alphabet.length), alphabet, alias, pads: encoding === 'base64', ...methods }]
       : [];

@@ -147,7 +147,7 @@ export const binhex: Binhex = /* @__PURE__ */ Object.freeze<Binhex>({
     let finished = false;
     function collect(length: number, write: (output: Output) => void): Bytes {
       if (finished) throw finishedError();
-      const output = Output.forGuess(writer.expectedLength(length));
+      const output = Output.forResult(writer.expectedLength(length), true);
       write(output);
       return output.take();
     }

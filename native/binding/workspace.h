@@ -39,7 +39,7 @@ class Shelf {
   uint64_t lastHandle_ = 0;
 };
 
-// The longest string that a call takes. It is STAGED_UNITS in lib/engine/staging.ts.
+// The longest string that a call takes. It is STAGED_UNITS in lib/base/text.ts.
 constexpr size_t kMostUnits = 128 * 1024;
 
 // Each is an allocation of its own, so that a sanitizer sees its ends. Pages that are never reached cost no memory.

@@ -22,10 +22,8 @@ export function encodeRadix(bytes: Buffer, alphabet: string, keywords?: Keywords
     // Python writes any alphabet, even one with `=` in it, so the digits go into the plan afterwards.
     const spelling = { alphabet: BASE64.slice(0, alphabet.length), padding };
     const recipe = radixEncoder(codecOf(alphabet), spelling, { lineLength, finalNewline });
-    return new OneShot({
-      ...recipe,
-      plan: { ...recipe.plan, digits: asciiCodes(alphabet.repeat(64 / alphabet.length)) },
-    });
+    const plan = { ...recipe.plan, digits: asciiCodes(alphabet.repeat(64 / alphabet.length)) };
+    return new OneShot({ ...recipe, plan });
   });
   return encoder.toBytes(bytes);
 }
@@ -64,7 +62,8 @@ export function decodeRadix(text: Buffer, reading: Reading, keywords?: Keywords)
   const { decoder, values } = decoders(key, () => {
     const values = valuesOf(reading, padded, ignored);
     const recipe = plainDecoder(codec, { alphabet, equals: [alias], padding: padded });
-    return { decoder: new OneShot({ ...recipe, plan: { ...recipe.plan, values } }), values };
+    const plan = { ...recipe.plan, values };
+    return { decoder: new OneShot({ ...recipe, plan }), values };
   });
   const bytes = raising(() => decoder.toBytes(text));
 
