@@ -1,13 +1,18 @@
 // Usage: npm run fuzz [-- SECONDS [TARGET...]]. The corpora and any findings are kept in .cache/fuzz.
 import { execFileSync } from 'node:child_process';
 import { mkdirSync } from 'node:fs';
-import { build, SANITIZERS } from '../test/native/build.js';
+import { build, runCalls, SANITIZERS } from '../test/native/build.js';
 
 const [seconds = '300', ...named] = process.argv.slice(2);
 
-for (const target of named.length > 0 ? named : ['radix', 'qp', 'files', 'text', 'plans', 'parsers']) {
+for (const target of named.length > 0 ? named : ['radix', 'qp', 'files', 'text', 'plans', 'calls', 'parsers']) {
   if (target === 'parsers') {
     execFileSync(process.execPath, ['test/native/fuzz-parsers.js', seconds], { stdio: 'inherit' });
+    continue;
+  }
+  if (target === 'calls') {
+    // It runs once for each of up to three back ends.
+    runCalls('fuzz', String(seconds / 3));
     continue;
   }
   const program = build('fuzz', 'clang++', [...SANITIZERS, '-fsanitize=fuzzer'], 'fuzz.cc');

@@ -116,3 +116,15 @@ test("Uint8Array's methods do what Node 26's own do", () => {
   const run = (node) => execFileSync(node, ['test/support/uint8array-cases.js']).toString();
   expect(run(process.execPath)).toBe(run(join(download('node26'), 'bin/node')));
 });
+
+test("the fallback agrees with its own loops where it runs on Node 26's methods of Uint8Array", () => {
+  const script = `
+    delete process.versions.node;
+    const { setFromBase64 } = Uint8Array.prototype;
+    let calls = 0;
+    Uint8Array.prototype.setFromBase64 = new Proxy(setFromBase64, { apply: (...args) => ++calls && Reflect.apply(...args) });
+    const found = require('./test/support/routine-cases.js').disagreements(require('sevenbit'), 4000);
+    console.log(JSON.stringify([found, calls > 1000]));`;
+  const env = { ...process.env, SEVENBIT_BACKEND: 'ts' };
+  expect(JSON.parse(execFileSync(join(download('node26'), 'bin/node'), ['-e', script], { env }))).toEqual([[], true]);
+});
