@@ -1,6 +1,6 @@
 // The header of BinHex 4.0: name length (1), name, zero (1), type (4), creator (4), flags (2), the lengths of the data
 // fork (4) and of the resource fork (4). Numbers are big-endian, and text is Mac OS Roman.
-import { allocate } from '../base/bytes.js';
+import { allocateCopy } from '../base/bytes.js';
 import { argumentRangeError, argumentTypeError } from '../base/misuse.js';
 
 /** What the Finder knows of a file. */
@@ -79,7 +79,7 @@ export function writeHeader(info: BinhexInfo, dataLength: number, resourceLength
     bytes.push(length >>> 24, length >>> 16, length >>> 8, length);
   }
   // Pooled memory. A small array of its own would be moved off the heap for the addon, which is slow.
-  const header = allocate(bytes.length);
+  const header = allocateCopy(bytes.length);
   header.set(bytes);
   return header;
 }

@@ -84,6 +84,12 @@ test.each([
   expect([shows(own, secret), shows(own, base64.encode(secret))]).toEqual([false, false]);
 });
 
+test.each(Object.entries({ uu, binhex }))('detaching a result spoils no %s file under way', (_, format) => {
+  const encoder = format.createFileEncoder({ name: 'a', dataLength: 3 });
+  enqueue(base64.decode('Y2F0'));
+  expect(`${encoder.update('cat')}${encoder.final()}`).toBe(format.encodeFile({ name: 'a', data: 'cat' }));
+});
+
 test('a transfer of one result does not empty another', () => {
   const [first, second] = [base64.decode('Y2F0'), base64.decode('ZG9n')];
   try {
