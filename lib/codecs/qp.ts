@@ -78,7 +78,7 @@ function encoder(codec: string, options: QpOptions): Recipe<QpEncoderPlan> {
   };
 }
 
-const faults: Faults = {
+export const qpFaults: Faults = {
   [Status.BrokenEscape]: [InvalidCharacterError, "'=' starts neither an escape nor a soft line break"],
   [Status.CutEscape]: [IncompleteError, 'the input ends inside an escape'],
   [Status.TrailingBlank]: [InvalidCharacterError, 'a blank ends the line'],
@@ -91,8 +91,8 @@ function decoder(codec: string, options: QpOptions): Recipe<QpDecoderPlan> {
   const mode = modeOf({ mode: options.mode ?? 'lenient' });
   return {
     codec,
-    plan: { kind: 'qpDecoder', Fallback: QpDecoder, mode, header, lines: linesOf(options) },
-    faults,
+    plan: { kind: 'qpDecoder', Fallback: QpDecoder, mode, header, keepsBlanks: false, lines: linesOf(options) },
+    faults: qpFaults,
     sizing: Sizing.Loose,
     maxLength: (length) => length,
     expectedLength: (length) => length,

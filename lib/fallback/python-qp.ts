@@ -2,6 +2,7 @@
 import { CR, DOT, EQUALS, isBlank, LF } from '../base/ascii.js';
 import { type Coder, type Cursor, Status, stop } from '../base/coder.js';
 import type { Plan } from '../base/plans.js';
+import { hexDigit } from './qp.js';
 
 /** Quoted-printable as CPython writes it, which breaks lines in other places than `QpEncoderPlan` does. */
 export interface PythonQpEncoderPlan extends Plan {
@@ -20,8 +21,6 @@ const LAST_COLUMN = 75;
 const MOST_PER_BYTE = 6;
 /** Whether a blank ends its line depends on the two bytes after it. */
 const LOOKAHEAD = 2;
-
-const hexDigit = (value: number): number => value + (value < 10 ? 0x30 : 0x37);
 
 export class PythonQpEncoder implements Coder {
   private column = 0;

@@ -19,16 +19,18 @@ export interface QpDecoderPlan extends Plan {
   kind: 'qpDecoder';
   mode: Mode;
   header: boolean;
+  /** Takes blanks at the end of a line for data, as CPython does. Not for strict mode. */
+  keepsBlanks: boolean;
   /** What strict mode demands. The mark is LF or CRLF. */
   lines: Wrap;
 }
 
 /** What `lineEndAt` gives where only more input can tell. */
-const UNDECIDED = -2;
+export const UNDECIDED = -2;
 const NO_LINE_END = -1;
 
 /** The length of the line end at `at`: 1 for LF, 2 for CRLF, and 0 for the end of all input. */
-function lineEndAt(input: Uint8Array, at: number, end: number, last: boolean): number {
+export function lineEndAt(input: Uint8Array, at: number, end: number, last: boolean): number {
   if (at === end) return last ? 0 : UNDECIDED;
   if (input[at] === LF) return 1;
   if (input[at] !== CR) return NO_LINE_END;
@@ -36,12 +38,12 @@ function lineEndAt(input: Uint8Array, at: number, end: number, last: boolean): n
   return input[at + 1] === LF ? 2 : NO_LINE_END;
 }
 
-function hexDigit(value: number): number {
+export function hexDigit(value: number): number {
   return value + (value < 10 ? 0x30 : 0x37);
 }
 
 /** The value of a hex digit in either case, or -1. */
-function hexValue(byte: number): number {
+export function hexValue(byte: number): number {
   if (byte >= 0x30 && byte <= 0x39) return byte - 0x30;
   const letter = byte | 0x20;
   return letter >= 0x61 && letter <= 0x66 ? letter - 0x57 : -1;
@@ -160,6 +162,7 @@ export class QpDecoder implements Coder {
   private decode(cursor: Cursor, end: number, last: boolean): Status {
     const { input, output } = cursor;
     const { header, mode } = this.plan;
+    const mostStripped = this.plan.keepsBlanks ? 0 : MAX_STRIPPED_BLANKS;
     let { read, written } = cursor;
     while (read < end) {
       const byte = input[read];
@@ -172,7 +175,7 @@ export class QpDecoder implements Coder {
           continue;
         }
         const cut = high >= 0 && read + 2 === end;
-        const after = skipBlanks(input, read + 1, Math.min(end, read + 1 + MAX_STRIPPED_BLANKS));
+        const after = skipBlanks(input, read + 1, Math.min(end, read + 1 + mostStripped));
         const lineEnd = lineEndAt(input, after, end, last);
         if (lineEnd === UNDECIDED || (cut && !last)) break;
         if (lineEnd !== NO_LINE_END) read = after + lineEnd;
@@ -183,7 +186,7 @@ export class QpDecoder implements Coder {
         // The first test passes over a blank before a letter, without a branch that depends on where the words end.
         const after = skipBlanks(input, read + 1, end);
         const lineEnd = lineEndAt(input, after, end, last);
-        const kept = lineEnd === NO_LINE_END ? after : after - MAX_STRIPPED_BLANKS;
+        const kept = lineEnd === NO_LINE_END ? after : after - mostStripped;
         while (read < kept) output[written++] = input[read++];
         if (lineEnd === UNDECIDED) break;
         read = after;

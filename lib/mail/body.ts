@@ -1,18 +1,20 @@
-import { allocate, type Bytes, concat, type Input } from '../base/bytes.js';
+import { allocate, type Bytes, concat, type Input, toSource } from '../base/bytes.js';
 import { FormatError } from '../base/errors.js';
 import { describe, optionError } from '../base/misuse.js';
 import { anyString, type Checks, readOptions } from '../base/options.js';
 import { base64Mime } from '../codecs/base64.js';
 import type { Codec } from '../codecs/codec.js';
 import { qp } from '../codecs/qp.js';
-import type { Incremental } from '../driver/incremental.js';
+import { createIncremental, type Incremental } from '../driver/incremental.js';
+import { OneShot } from '../driver/one-shot.js';
+import type { Recipe } from '../driver/recipe.js';
 import { uu } from '../index.js';
 import { Base64BodyDecoder, decodeBase64Body } from './base64-body.js';
 import { createBinhexDecoder, createBinhexEncoder } from './binhex-body.js';
 import { type BodyCoder, toIncremental } from './body-coder.js';
 import { checkString, toBuffer } from './input.js';
 import { readTrailingOptions } from './options.js';
-import { TextLinesEncoder } from './text-lines.js';
+import { textLinesRecipe } from './text-lines.js';
 import { UuBodyDecoder } from './uu-body.js';
 
 interface Direction {
@@ -29,6 +31,17 @@ function fromCodec<Options>(codec: Codec<Options>): TransferEncoding {
   return {
     encoder: { whole: codec.encodeToBytes, incremental: codec.createEncoder },
     decoder: { whole: codec.decode, incremental: codec.createDecoder },
+  };
+}
+
+function fromRecipe(recipe: Recipe): Direction {
+  let oneShot: OneShot | undefined;
+  return {
+    whole(data) {
+      oneShot ??= new OneShot(recipe);
+      return oneShot.toBytes(toSource(data, 'data'));
+    },
+    incremental: () => createIncremental(recipe),
   };
 }
 
@@ -70,8 +83,8 @@ const ENCODINGS: readonly (readonly [RegExp, TransferEncoding])[] = [
   [/^base64$/, base64Body],
   [/^quotedprintable$/, fromCodec(qp)],
   // A part with no Content-Transfer-Encoding is 7bit.
-  [/^(7bits?)?$/, { encoder: fromCoder(() => new TextLinesEncoder('7bit')), decoder: unchanged }],
-  [/^8bits?$/, { encoder: fromCoder(() => new TextLinesEncoder('8bit')), decoder: unchanged }],
+  [/^(7bits?)?$/, { encoder: fromRecipe(textLinesRecipe('7bit')), decoder: unchanged }],
+  [/^8bits?$/, { encoder: fromRecipe(textLinesRecipe('8bit')), decoder: unchanged }],
   [/^binary$/, { encoder: unchanged, decoder: unchanged }],
   [/^uu(e|encoded?)?$/, uuBody],
   [/^(mac)?binhex(40)?$/, binhexBody],

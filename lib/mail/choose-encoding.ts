@@ -1,39 +1,54 @@
-import { CR, FF, LF, SPACE, TAB } from '../base/ascii.js';
-import type { Input } from '../base/bytes.js';
+import { CR } from '../base/ascii.js';
+import { type Input, type Source, slice, toSource } from '../base/bytes.js';
+import { sliceOf } from '../base/text.js';
 import { base64Mime } from '../codecs/base64.js';
 import { qp } from '../codecs/qp.js';
-import { toBuffer } from './input.js';
-import { LONGEST_BODY_LINE } from './text-lines.js';
-
-/** ISO-2022-JP text is full of it. */
-const ESCAPE = 0x1b;
+import { OneShot } from '../driver/one-shot.js';
+import { Sizing } from '../driver/recipe.js';
+import { BodySurvey, FINDINGS_LENGTH, Finding } from '../fallback/mail.js';
 
 const SLICE_LENGTH = 64 * 1024;
 
-/** Whether the only controls are those of text, so that a line end is a line end and not a byte of some format. */
-function isText(bytes: Uint8Array): boolean {
-  for (let at = 0; at < bytes.length; at++) {
-    const byte = bytes[at];
-    if (byte >= SPACE || byte === LF || byte === TAB || byte === FF || byte === ESCAPE) continue;
-    if (byte !== CR || bytes[at + 1] !== LF) return false;
-  }
-  return true;
+/** Most files that are not text show it this early, which saves reading the rest. */
+const HEAD_LENGTH = 4096;
+
+/** A soft break comes after at least 73 characters: 76, less its own `=` and two of an escape that did not fit. */
+const FEWEST_BEFORE_BREAK = 73;
+const SOFT_BREAK_LENGTH = 3;
+
+function createSurvey(): (source: Source) => Float64Array {
+  const oneShot = new OneShot({
+    codec: 'mail',
+    plan: { kind: 'bodySurvey', Fallback: BodySurvey },
+    sizing: Sizing.Tight,
+    maxLength: () => FINDINGS_LENGTH,
+    expectedLength: () => FINDINGS_LENGTH,
+  });
+  const target = new Uint8Array(FINDINGS_LENGTH);
+  const findings = new Float64Array(target.buffer);
+  return (source) => {
+    oneShot.into(source, target);
+    return findings;
+  };
 }
 
-function hasLongLine(bytes: Uint8Array): boolean {
-  for (let start = 0; bytes.length - start > LONGEST_BODY_LINE; ) {
-    const end = bytes.indexOf(LF, start);
-    if (end < 0 || end - start - (bytes[end - 1] === CR ? 1 : 0) > LONGEST_BODY_LINE) return true;
-    start = end + 1;
-  }
-  return false;
+let survey: ReturnType<typeof createSurvey> | undefined;
+
+/** Quoted-printable would turn its LFs into CRLFs. */
+function needsBase64(findings: Float64Array): boolean {
+  return !findings[Finding.IsText] && findings[Finding.HasLineFeed] > 0;
 }
 
-function qpFits(bytes: Uint8Array, limit: number): boolean {
+/** It encodes the data only where the places of the soft breaks decide. */
+function qpFits(source: Source, escapedLength: number, limit: number): boolean {
+  if (escapedLength > limit) return false;
+  if (escapedLength + SOFT_BREAK_LENGTH * Math.floor(escapedLength / FEWEST_BEFORE_BREAK) <= limit) return true;
   const encoder = qp.createEncoder();
   let length = 0;
-  for (let at = 0; at < bytes.length && length <= limit; at += SLICE_LENGTH) {
-    length += encoder.update(bytes.subarray(at, at + SLICE_LENGTH)).length;
+  for (let at = 0; at < source.length; ) {
+    const chunk = sliceOf(source, at, SLICE_LENGTH);
+    length += encoder.update(chunk).length;
+    at += chunk.length;
   }
   return length + encoder.final().length <= limit;
 }
@@ -43,11 +58,15 @@ function qpFits(bytes: Uint8Array, limit: number): boolean {
  * as it was, except that the line ends of text may become CRLF.
  */
 export function chooseTransferEncoding(data: Input): '7bit' | 'quoted-printable' | 'base64' {
-  const bytes = toBuffer(data, 'data');
-  if (isText(bytes)) {
-    if (bytes.every((byte) => byte < 0x80) && !hasLongLine(bytes)) return '7bit';
-  } else if (bytes.includes(LF)) {
-    return 'base64';
+  const source = toSource(data, 'data');
+  survey ??= createSurvey();
+  if (typeof source !== 'string' && source.length > HEAD_LENGTH) {
+    const end = source[HEAD_LENGTH - 1] === CR ? HEAD_LENGTH - 1 : HEAD_LENGTH;
+    if (needsBase64(survey(slice(source, 0, end)))) return 'base64';
   }
-  return qpFits(bytes, base64Mime.maxEncodedLength(bytes.length)) ? 'quoted-printable' : 'base64';
+  const findings = survey(source);
+  if (findings[Finding.Is7bit]) return '7bit';
+  if (needsBase64(findings)) return 'base64';
+  const limit = base64Mime.maxEncodedLength(findings[Finding.Length]);
+  return qpFits(source, findings[Finding.EscapedLength], limit) ? 'quoted-printable' : 'base64';
 }

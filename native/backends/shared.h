@@ -8,7 +8,10 @@
 #include "../text/vector.h"
 #include "../uu/vector.h"
 
+#include "../mail/vector.h"
+
 const Kernels kKernels = {
-    copyLines, encodeRadix,  encodeRadixLines, decodeRadix,       encodeQp,  decodeQp,     encodeUu,
-    decodeUu,  copyUntilRun, decodeUntilRun,   foldCrc<CrcLanes>, skipAscii, encodeLatin1, encodeUtf16,
+    copyLines,      encodeRadix,    encodeRadixLines,  decodeRadix,   encodeQp,     decodeQp,    checkStrictQp,
+    encodePythonQp, encodeLibqp,    wrapLibqp,         copyTextLines, surveyBody,   encodeUu,    decodeUu,
+    copyUntilRun,   decodeUntilRun, foldCrc<CrcLanes>, skipAscii,     encodeLatin1, encodeUtf16,
 };

@@ -1,7 +1,6 @@
 #include "compiled.h"
 
 #include "../base85/base85.h"
-#include "../qp/python.h"
 #include "../run_length/run_length.h"
 #include "kernels.h"
 
@@ -55,6 +54,11 @@ constexpr struct {
     {"runLengthEncoder", compile<RunLengthEncoder>},
     {"runLengthDecoder", compile<RunLengthDecoder>},
     {"pythonQpEncoder", compile<PythonQpEncoder>},
+    {"libqpEncoder", compile<LibqpEncoder>},
+    {"libqpWrapper", compile<LibqpWrapper>},
+    {"lineWrapper", compile<LineWrapper>},
+    {"textLinesEncoder", compile<TextLinesEncoder>},
+    {"bodySurvey", compile<BodySurvey>},
 };
 
 }  // namespace

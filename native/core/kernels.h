@@ -4,6 +4,9 @@
 
 #include "../crc/crc.h"
 #include "../lines/lines.h"
+#include "../mail/mail.h"
+#include "../qp/libqp.h"
+#include "../qp/python.h"
 #include "../qp/qp.h"
 #include "../radix/radix.h"
 #include "../uu/uu.h"
@@ -24,6 +27,16 @@ struct Kernels {
   void (*encodeQp)(const QpEncoder::Plan&, QpEncoder::State&, Cursor&);
   // The output must have room for all of the input.
   void (*decodeQp)(const QpDecoder::Plan&, Cursor&);
+  // Returns the length of a start of the text in which strict mode finds no fault, and moves the column over it.
+  size_t (*checkStrictQp)(const Wrap&, uint64_t& column, const uint8_t* text, size_t length);
+  // Takes and returns a column up to the last. Only text may start at column 0.
+  uint64_t (*encodePythonQp)(const PythonQpEncoder::Plan&, uint64_t column, Cursor&);
+  // The byte before the input must be readable.
+  void (*encodeLibqp)(Cursor&);
+  // Starts at a line.
+  void (*wrapLibqp)(size_t width, LibqpWrapper::State&, Cursor&);
+  void (*copyTextLines)(const TextLinesEncoder::Plan&, TextLinesEncoder::State&, Cursor&);
+  void (*surveyBody)(const BodySurvey::Plan&, BodySurvey::State&, Cursor&);
   void (*encodeUu)(const UuEncoder::Plan&, Cursor&);
   // Starts at a line.
   void (*decodeUu)(const UuDecoder::Plan&, Cursor&);

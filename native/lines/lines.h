@@ -52,4 +52,21 @@ constexpr size_t kStagedCharacters = 4096;
 // Copies all the cursor's input, which `kMaxVector` readable bytes must follow. The caller has checked the room.
 void wrapText(const Kernels& kernels, const Wrap& wrap, uint64_t& column, Cursor& cursor);
 
+// Wraps a text that is already encoded. It gives `kBadCharacter` for one that is not ASCII.
+struct LineWrapper : Format {
+  struct Plan {
+    Wrap lines;
+  };
+  struct State {
+    uint64_t column;
+  };
+
+  static bool read(PlanReader& reader, Plan& plan) {
+    plan.lines.read(reader, "lines");
+    return true;
+  }
+  static bool resumes(const Plan& plan, const State& state) { return plan.lines.holds(state.column); }
+  static Status advance(const Kernels&, const Plan&, State&, Cursor&, bool last);
+};
+
 }  // namespace sevenbit

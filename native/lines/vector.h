@@ -13,3 +13,20 @@ inline void copyLines(const Wrap& given, size_t count, Cursor& cursor) {
   }
   cursor.stop(in, out);
 }
+
+// Follows the column through a text, a vector at a time. It does not see the lines that lie within one vector, so it
+// serves only limits of `kWidth` and more. The CR of a CRLF does not count, and there must be no other.
+struct LineMeter {
+  uint64_t column;
+
+  // The length of the line that the vector continues, as far as the vector shows it.
+  SEVENBIT_INLINE uint64_t reach(uint64_t feeds, uint64_t returns) const {
+    return column + bytesBefore(feeds | returns);
+  }
+
+  SEVENBIT_INLINE void pass(uint64_t feeds, uint64_t returns) {
+    // A mask, since a branch on whether a line ends here would be mispredicted.
+    const uint64_t continued = (column + 1) & (uint64_t{0} - (feeds == 0));
+    column = continued + (kWidth - 1 - highestBit(feeds | 1)) - (returns >> (kWidth - 1));
+  }
+};

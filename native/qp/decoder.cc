@@ -7,12 +7,6 @@ namespace {
 using Plan = QpDecoder::Plan;
 using State = QpDecoder::State;
 
-constexpr uint8_t kNotHex = 0xff;
-constexpr auto kHexValues = makePattern<256>([](int i) {
-  const int letter = i | 0x20;
-  return i >= '0' && i <= '9' ? i - '0' : letter >= 'a' && letter <= 'f' ? letter - 'a' + 10 : kNotHex;
-});
-
 // After the kernel has handed over, the scalar code takes this many bytes. It doubles while the kernel gets nowhere,
 // so that text full of trailing blanks does not pay for a failed vector at each of them.
 constexpr size_t kShortestStretch = 16, kLongestStretch = 4096;
@@ -27,6 +21,7 @@ Status decodeStretch(const Plan& plan, Cursor& cursor, const uint8_t* until, boo
   const uint8_t *in = cursor.in, *const end = cursor.inEnd;
   uint8_t* out = cursor.out;
   const uint8_t underscore = plan.header ? ' ' : '_';
+  const size_t mostStripped = plan.keepsBlanks ? 0 : kMaxStrippedBlanks;
   while (in < until && !waits) {
     const uint8_t byte = *in;
     if (byte == '=') {
@@ -38,7 +33,7 @@ Status decodeStretch(const Plan& plan, Cursor& cursor, const uint8_t* until, boo
         continue;
       }
       const bool cut = high != kNotHex && end - in == 2;
-      const uint8_t* after = skipBlanks(in + 1, in + 1 + least(kMaxStrippedBlanks, static_cast<size_t>(end - in - 1)));
+      const uint8_t* after = skipBlanks(in + 1, in + 1 + least(mostStripped, static_cast<size_t>(end - in - 1)));
       const int lineEnd = lineEndAt(after, end, last);
       if (lineEnd == kUndecided || (cut && !last)) {
         waits = true;
@@ -53,7 +48,7 @@ Status decodeStretch(const Plan& plan, Cursor& cursor, const uint8_t* until, boo
       // The first test passes over a blank before a letter, without a branch that depends on where the words end.
       const uint8_t* after = skipBlanks(in + 1, end);
       const int lineEnd = lineEndAt(after, end, last);
-      const size_t stripped = lineEnd == kNoLineEnd ? 0 : least(kMaxStrippedBlanks, static_cast<size_t>(after - in));
+      const size_t stripped = lineEnd == kNoLineEnd ? 0 : least(mostStripped, static_cast<size_t>(after - in));
       while (in < after - stripped) *out++ = *in++;
       waits = lineEnd == kUndecided;
       if (!waits) in = after;
@@ -79,7 +74,25 @@ Status decode(const Kernels& kernels, const Plan& plan, Cursor& cursor, bool las
   return status;
 }
 
-Status decodeStrictly(const Plan& plan, State& state, Cursor& cursor, bool last) {
+// How much strict mode checks before it decodes it, from the first-level cache.
+constexpr size_t kCheckedSlice = 16 * 1024;
+
+// Text without a fault means the same in every mode, so strict mode only has to check it first.
+void decodeChecked(const Kernels& kernels, const Plan& plan, State& state, Cursor& cursor) {
+  for (size_t taken = kCheckedSlice; taken > kCheckedSlice / 2;) {
+    uint64_t column = state.column;
+    Cursor part = cursor;
+    part.inEnd = part.in + kernels.checkStrictQp(plan.lines, column, part.in, least(kCheckedSlice, cursor.available()));
+    decode(kernels, plan, part, false);
+    // What is left is the start of an escape or of a soft break, or blanks, so it lies in the last line.
+    state.column = column > part.available() ? column - part.available() : 0;
+    taken = static_cast<size_t>(part.in - cursor.in);
+    cursor.stop(part.in, part.out);
+  }
+}
+
+Status decodeStrictly(const Kernels& kernels, const Plan& plan, State& state, Cursor& cursor, bool last) {
+  if (kernels.checkStrictQp) decodeChecked(kernels, plan, state, cursor);
   const int newline = static_cast<int>(plan.lines.mark.length);
   const uint64_t limit = plan.lines.width > 0 ? plan.lines.width : UINT64_MAX;
   const uint8_t *in = cursor.in, *const end = cursor.inEnd;
@@ -127,6 +140,7 @@ Status decodeStrictly(const Plan& plan, State& state, Cursor& cursor, bool last)
 bool QpDecoder::read(PlanReader& reader, Plan& plan) {
   plan.mode = readMode(reader);
   plan.header = reader.number("header");
+  plan.keepsBlanks = reader.number("keepsBlanks");
   plan.lines.read(reader, "lines");
   return plan.lines.mark.length == 1 || plan.lines.mark.length == 2;
 }
@@ -136,7 +150,7 @@ Status QpDecoder::advance(const Kernels& kernels, const Plan& plan, State& state
   const bool whole = cursor.available() <= cursor.room();
   Cursor part = cursor;
   if (!whole) part.inEnd = part.in + part.room();
-  const Status status = plan.mode == Mode::kStrict ? decodeStrictly(plan, state, part, last && whole)
+  const Status status = plan.mode == Mode::kStrict ? decodeStrictly(kernels, plan, state, part, last && whole)
                                                    : decode(kernels, plan, part, last && whole);
   return cursor.stop(part.in, part.out, status == Status::kDone && !whole ? Status::kNeedRoom : status);
 }

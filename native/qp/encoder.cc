@@ -8,10 +8,7 @@ bool QpEncoder::read(PlanReader& reader, Plan& plan) {
   plan.lines.read(reader, "lines");
   plan.binary = reader.number("binary");
   plan.escapeLeadingDot = reader.number("escapeLeadingDot");
-
-  for (unsigned byte = 0; byte < 128; byte++) {
-    if (plan.literals[byte] != 0) plan.literalSet.add(byte);
-  }
+  plan.literalSet = ByteSet::of(plan.literals);
   // A line must hold an escape and the `=` of a soft break.
   return plan.lines.width == 0 || plan.lines.width >= 4;
 }

@@ -1,12 +1,8 @@
-#include "python.h"
-
-#include "qp.h"
+#include "../core/kernels.h"
 
 namespace sevenbit {
 namespace {
 
-// The column of a soft break's `=`.
-constexpr uint64_t kLastColumn = 75;
 // A soft break and an escape.
 constexpr ptrdiff_t kMostPerByte = 6;
 // Whether a blank ends its line depends on the two bytes after it.
@@ -30,13 +26,30 @@ uint8_t* writeNewline(uint8_t* out, bool isCrlf) {
 
 }  // namespace
 
-Status PythonQpEncoder::advance(const Kernels&, const Plan& plan, State& state, Cursor& cursor, bool last) {
+bool PythonQpEncoder::read(PlanReader& reader, Plan& plan) {
+  reader.table("literals", plan.literals);
+  plan.isText = reader.number("isText");
+  plan.isCrlf = reader.number("isCrlf");
+  plan.literalSet = ByteSet::of(plan.literals);
+  if (plan.isText) plan.literalSet.add('\n');
+  return true;
+}
+
+Status PythonQpEncoder::advance(const Kernels& kernels, const Plan& plan, State& state, Cursor& cursor, bool last) {
   const uint8_t *in = cursor.in, *const inEnd = cursor.inEnd, *const outEnd = cursor.outEnd;
   uint8_t* out = cursor.out;
   const bool isText = plan.isText, isCrlf = plan.isCrlf;
   uint64_t column = state.column;
   Status status = Status::kDone;
-  while (inEnd - in > (last ? 0 : kLookahead)) {
+  for (bool triesKernel = kernels.encodePythonQp != nullptr; inEnd - in > (last ? 0 : kLookahead);) {
+    if (triesKernel && (isText || column > 0) && column <= kLastColumn) {
+      cursor.stop(in, out);
+      column = kernels.encodePythonQp(plan, column, cursor);
+      in = cursor.in;
+      out = cursor.out;
+      triesKernel = false;
+      continue;
+    }
     // Away from both ends of a line, the table alone decides.
     if (column > 0 && outEnd - out > static_cast<ptrdiff_t>(kLastColumn) && *in != '\n') {
       for (; column <= kLastColumn - 3 && inEnd - in > kLookahead + 1 && in[1] != '\n' && in[2] != '\n'; in++) {

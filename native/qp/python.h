@@ -1,6 +1,7 @@
 // Quoted-printable as CPython writes it. lib/fallback/python-qp.ts documents the plan.
 #pragma once
 
+#include "../core/byte_set.h"
 #include "../core/coder.h"
 
 namespace sevenbit {
@@ -9,17 +10,17 @@ struct PythonQpEncoder : Format {
   struct Plan {
     uint8_t literals[256];
     uint64_t isText, isCrlf;
+    // Derived. In text it holds LF.
+    ByteSet literalSet;
   };
   struct State {
     uint64_t column;
   };
 
-  static bool read(PlanReader& reader, Plan& plan) {
-    reader.table("literals", plan.literals);
-    plan.isText = reader.number("isText");
-    plan.isCrlf = reader.number("isCrlf");
-    return true;
-  }
+  // The column of a soft break's `=`.
+  static constexpr uint64_t kLastColumn = 75;
+
+  static bool read(PlanReader&, Plan&);
   static Status advance(const Kernels&, const Plan&, State&, Cursor&, bool last);
 };
 

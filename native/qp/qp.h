@@ -27,7 +27,7 @@ struct QpEncoder : Format {
 struct QpDecoder : Format {
   struct Plan {
     Mode mode;
-    uint64_t header;
+    uint64_t header, keepsBlanks;
     Wrap lines;
   };
   struct State {

@@ -48,6 +48,7 @@ SEVENBIT_INLINE Vec select(Mask mask, Vec yes, Vec no) { return _mm256_blendv_ep
 
 SEVENBIT_INLINE uint64_t highBits(Vec v) { return static_cast<uint32_t>(_mm256_movemask_epi8(v)); }
 SEVENBIT_INLINE uint64_t bits(Mask mask) { return highBits(mask.bytes); }
+SEVENBIT_INLINE size_t countOf(Mask mask) { return static_cast<size_t>(_mm_popcnt_u64(bits(mask))); }
 SEVENBIT_INLINE bool anyHighBit(Vec v) { return highBits(v) != 0; }
 
 // Each byte takes its eighth of the mask, and tests its own bit there.

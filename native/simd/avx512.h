@@ -58,6 +58,7 @@ SEVENBIT_INLINE Vec select(Mask mask, Vec yes, Vec no) { return _mm512_mask_blen
 SEVENBIT_INLINE uint64_t bits(Mask mask) { return mask.bits; }
 SEVENBIT_INLINE Vec selectByBits(uint64_t mask, Vec yes, Vec no) { return select({mask}, yes, no); }
 SEVENBIT_INLINE uint64_t highBits(Vec v) { return _mm512_movepi8_mask(v); }
+SEVENBIT_INLINE size_t countOf(Mask mask) { return static_cast<size_t>(_mm_popcnt_u64(bits(mask))); }
 SEVENBIT_INLINE bool anyHighBit(Vec v) { return highBits(v) != 0; }
 
 // Stores the bytes whose bits are set, and returns their count. It may write a whole vector.

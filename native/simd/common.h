@@ -9,6 +9,11 @@ constexpr size_t kPrefetched = 8192;
 // `count` is below 64.
 SEVENBIT_INLINE uint64_t bitsBelow(size_t count) { return (uint64_t{1} << count) - 1; }
 
+// How many of a vector's bytes stand before the first whose bit is set; all of them if none is.
+SEVENBIT_INLINE size_t bytesBefore(uint64_t mask) {
+  return kWidth < 64 ? lowestBit(mask | ~kAllBits) : lowestBit(mask | uint64_t{1} << 63) + (mask == 0);
+}
+
 SEVENBIT_INLINE size_t distance(const uint8_t* from, const uint8_t* to) { return static_cast<size_t>(to - from); }
 
 SEVENBIT_INLINE Mask is(Vec v, uint8_t byte) { return equal(v, splat(byte)); }

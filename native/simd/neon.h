@@ -44,6 +44,7 @@ SEVENBIT_INLINE uint64_t bits(Mask mask) {
   return vgetq_lane_u16(vreinterpretq_u16_u8(sums), 0);
 }
 SEVENBIT_INLINE uint64_t highBits(Vec v) { return bits(highBit(v)); }
+SEVENBIT_INLINE size_t countOf(Mask mask) { return vaddvq_u8(vshrq_n_u8(mask.bytes, 7)); }
 SEVENBIT_INLINE bool anyHighBit(Vec v) { return vmaxvq_u8(v) >= 0x80; }
 
 SEVENBIT_INLINE Vec selectByBits(uint64_t mask, Vec yes, Vec no) {

@@ -30,6 +30,12 @@ inline constexpr auto kOwnBits = makePattern<32>([](int i) { return 1 << i % 8; 
 
 inline constexpr auto kHexDigits = makePattern<16>([](int i) { return i < 10 ? '0' + i : 'A' + i - 10; });
 
+constexpr uint8_t kNotHex = 0xff;
+inline constexpr auto kHexValues = makePattern<256>([](int i) {
+  const int letter = i | 0x20;
+  return i >= '0' && i <= '9' ? i - '0' : letter >= 'a' && letter <= 'f' ? letter - 'a' + 10 : kNotHex;
+});
+
 inline constexpr auto kReversed = makePattern<16>([](int i) { return 15 - i; });
 
 inline constexpr auto kBitCounts = makePattern<256>([](int i) {

@@ -78,4 +78,15 @@ SEVENBIT_INLINE unsigned lowestBit(uint64_t bits) {
 #endif
 }
 
+// The index of the highest bit that is set. There must be one.
+SEVENBIT_INLINE unsigned highestBit(uint64_t bits) {
+#if defined(__GNUC__) || defined(__clang__)
+  return 63 - static_cast<unsigned>(__builtin_clzll(bits));
+#else
+  unsigned long index;
+  _BitScanReverse64(&index, bits);
+  return index;
+#endif
+}
+
 }  // namespace sevenbit

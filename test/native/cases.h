@@ -29,7 +29,7 @@ struct Dice {
   }
 };
 
-enum Family { kRadix, kBase85, kQp, kUu, kRunLength, kFamilies };
+enum Family { kRadix, kBase85, kQp, kUu, kRunLength, kMail, kFamilies };
 
 struct Pair {
   Fields encoder, decoder;
@@ -91,16 +91,28 @@ inline Pair qpPair(Dice& dice, Mode mode, const Lines& lines, const std::string&
   literals[' '] = dice.of<uint8_t>({' ', ' ', '_', 0});
   literals['\t'] = dice.of<uint8_t>({'\t', 0});
 
-  const bool isPython = dice.below(8) == 0;
+  const bool isPython = dice.below(3) == 0;
   Pair pair{Fields(isPython ? "pythonQpEncoder" : "qpEncoder"), Fields("qpDecoder")};
-  pair.encoder.with("literals", literals);
   if (isPython) {
-    pair.encoder.with("isText", dice.below(2)).with("isCrlf", dice.below(2));
+    const bool isText = dice.below(2);
+    literals['\r'] = isText ? '\r' : 0;
+    pair.encoder.with("isText", isText).with("isCrlf", dice.below(2));
   } else {
     pair.encoder.with("lines", lines).with("binary", dice.below(2)).with("escapeLeadingDot", dice.below(2));
   }
+  pair.encoder.with("literals", literals);
   pair.decoder.with("mode", mode).with("header", dice.below(2)).with("lines", Lines{lines.width, plainNewline});
+  pair.decoder.with("keepsBlanks", mode != Mode::kStrict && dice.below(4) == 0);
   return pair;
+}
+
+// These have no inverse. The second of each pair is one that reads what the first writes.
+inline Pair mailPair(Dice& dice, const Lines& lines) {
+  const Fields wrappers[] = {
+      Fields("libqpWrapper").with("width", dice.of<uint64_t>({76, 76, 75, 4, 5, 6, 20, 77, 1000})),
+      Fields("lineWrapper").with("lines", lines)};
+  if (dice.below(2)) return {Fields("libqpEncoder"), wrappers[dice.below(4) == 0]};
+  return {Fields("textLinesEncoder").with("isAscii", dice.below(2)), Fields("bodySurvey")};
 }
 
 inline Pair uuPair(Dice& dice, Mode mode, const std::string& newline, const std::string& plainNewline) {
@@ -118,6 +130,7 @@ inline Pair pairOf(Family family, Dice& dice, bool isBinhex = false) {
   if (family == kRadix) return radixPair(dice, mode, {dice.below(16) ? width : 1, newline}, isBinhex);
   if (family == kBase85) return base85Pair(dice, mode, {width, newline});
   if (family == kQp) return qpPair(dice, mode, {width, newline}, plain);
+  if (family == kMail) return mailPair(dice, {width, newline});
   if (family == kUu) return uuPair(dice, mode, newline, plain);
   return {Fields("runLengthEncoder"), Fields("runLengthDecoder")};
 }

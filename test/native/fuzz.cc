@@ -53,7 +53,7 @@ extern "C" int LLVMFuzzerTestOneInput(const uint8_t* bytes, size_t size) {
   if (target == "radix") {
     comparePair(pairOf(dice.below(8) ? kRadix : kBase85, dice), data, dice, place);
   } else if (target == "qp") {
-    comparePair(pairOf(kQp, dice), data, dice, place);
+    comparePair(pairOf(dice.below(3) ? kQp : kMail, dice), data, dice, place);
   } else if (target == "files") {
     comparePair(pairOf(dice.of({kUu, kUu, kRunLength, kRadix}), dice, true), data, dice, place);
   } else if (target == "text") {

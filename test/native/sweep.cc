@@ -4,6 +4,26 @@
 using namespace sevenbit;
 using namespace sevenbit::test;
 
+namespace {
+
+// Lines that a mail body may hold, with lengths near the limits of 76 and 998.
+Data textOf(size_t length, Dice& dice) {
+  const size_t sparseness = dice.of({2, 8, 60}), usual = dice.of({2, 70, 70, 992});
+  const uint8_t accent = dice.of<uint8_t>({0xc3, 'e'});
+  Data text;
+  while (text.size() < length) {
+    for (size_t count = usual + dice.below(8); count > 0; count--) {
+      text.push_back(dice.below(sparseness) ? 'a' : dice.of<uint8_t>({' ', '\t', '=', '.', '-', accent}));
+    }
+    if (dice.below(2)) text.push_back('\r');
+    text.push_back('\n');
+  }
+  text.resize(length);
+  return text;
+}
+
+}  // namespace
+
 int main(int argc, char** argv) {
   const size_t stride = argc > 1 ? std::strtoul(argv[1], nullptr, 10) : 1;
   Dice dice{1};
@@ -22,6 +42,8 @@ int main(int argc, char** argv) {
       }
       for (int family = 0; family < kFamilies; family++)
         comparePair(pairOf(Family(family), dice), data, dice, 64 + alignment);
+      for (const Family family : {kQp, kMail})
+        comparePair(pairOf(family, dice), textOf(length, dice), dice, 64 + alignment);
       compareCrc(models[dice.below(3)], data, dice, 64 + alignment);
       compareText(data, dice);
     }

@@ -1,7 +1,9 @@
 // The package libbase64.
+import { CR, LF } from '../../base/ascii.js';
 import { base64, base64Mime } from '../../codecs/base64.js';
 import type { Incremental } from '../../driver/incremental.js';
 import { CountingStream } from './counting-stream.js';
+import { createNativeWrap } from './native-wrap.js';
 
 function widthOf(lineLength: unknown): number {
   const width = Math.floor(Number(lineLength));
@@ -18,13 +20,22 @@ export function decode(str: string | Uint8Array | null | undefined): Buffer {
   return typeof str === 'string' ? base64Mime.decode(str, { alphabet: 'either' }) : Buffer.from(str ?? []);
 }
 
+const wrapNatively = /* @__PURE__ */ createNativeWrap((width) => ({
+  kind: 'lineWrapper',
+  lines: { width, mark: Uint8Array.of(CR, LF) },
+}));
+
+function cutLines(text: string, width: number): string {
+  return Array.from({ length: Math.ceil(text.length / width) }, (_, line) =>
+    text.slice(line * width, (line + 1) * width),
+  ).join('\r\n');
+}
+
 /** Cuts base64 into lines with CRLF between them. */
 export function wrap(str: string | Buffer | null | undefined, lineLength?: number | string | null): string {
   const text = String(str ?? '');
   const width = widthOf(lineLength);
-  return Array.from({ length: Math.ceil(text.length / width) }, (_, line) =>
-    text.slice(line * width, (line + 1) * width),
-  ).join('\r\n');
+  return text.length <= width ? text : (wrapNatively(text, width) ?? cutLines(text, width));
 }
 
 /** The options of an `Encoder`. */

@@ -1,38 +1,38 @@
 // The package libqp.
 import type { TransformOptions } from 'node:stream';
 import { CR, isBlank, LF } from '../../base/ascii.js';
+import { type Source, toBytes } from '../../base/bytes.js';
 import { qp } from '../../codecs/qp.js';
+import { OneShot } from '../../driver/one-shot.js';
+import { Sizing } from '../../driver/recipe.js';
+import { LibqpEncoder } from '../../fallback/libqp.js';
 import { CountingStream } from './counting-stream.js';
 import { wrapQp } from './qp-wrap.js';
 
-const ESCAPED_BLANK: Record<string, string> = { ' ': '=20', '\t': '=09' };
+let encoder: OneShot | undefined;
 
-function hasLoneFeed(bytes: Buffer): boolean {
-  for (let at = bytes.indexOf(LF); at >= 0; at = bytes.indexOf(LF, at + 1)) if (bytes[at - 1] !== CR) return true;
-  return false;
-}
-
-/** On one line, with CR and LF left as they are and a hyphen after either escaped. */
-function escapeBytes(bytes: Buffer): string {
-  const newline = bytes.includes(CR) ? '\r\n' : '\n';
-  let text = newline === '\r\n' && hasLoneFeed(bytes) ? undefined : qp.encode(bytes, { lineLength: 0, newline });
-  if (text === undefined || text.includes('=0D')) {
-    // Mixed line ends: escape them all, and put each back.
-    text = qp.encode(bytes, { lineLength: 0, binary: true });
-    text = text.replace(
-      /([ \t]?)=0([AD])/g,
-      (_, blank, digit) => (ESCAPED_BLANK[blank] ?? '') + (digit === 'A' ? '\n' : '\r'),
-    );
-    text = text.replaceAll('\r-', '\r=2D');
-  }
-  return text.replaceAll('\n-', '\n=2D');
+/** A hyphen at the very start is left as it is. */
+function escapeBytes(data: Source): string {
+  encoder ??= new OneShot({
+    codec: 'qp',
+    plan: { kind: 'libqpEncoder', Fallback: LibqpEncoder },
+    sizing: Sizing.Loose,
+    maxLength: (length) => 3 * length,
+    minLength: (length) => length,
+    expectedLength: (length) => Math.ceil(length * 1.2) + 32,
+  });
+  return encoder.toText(data);
 }
 
 const escapeFirstHyphen = (text: string): string => (text[0] === '-' ? `=2D${text.slice(1)}` : text);
 
 /** Encodes quoted-printable without soft breaks. */
 export function encode(buffer: Uint8Array | string): string {
-  return escapeFirstHyphen(escapeBytes(Buffer.isBuffer(buffer) ? buffer : Buffer.from(buffer)));
+  return escapeFirstHyphen(
+    escapeBytes(
+      typeof buffer === 'string' ? buffer : toBytes(Buffer.isBuffer(buffer) ? buffer : Buffer.from(buffer), 'data'),
+    ),
+  );
 }
 
 /** Decodes quoted-printable, leniently. A string has one byte a character, unless it goes past Latin-1. */

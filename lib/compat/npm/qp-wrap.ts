@@ -1,4 +1,5 @@
 // Where libqp puts its soft breaks.
+import { createNativeWrap } from './native-wrap.js';
 
 const AFTER_WHICH_TO_BREAK = ' \t.,!?';
 
@@ -40,9 +41,19 @@ function wrapLine(text: string, width: number): string {
   }
 }
 
-export function wrapQp(text: string, width: number): string {
+function wrapLines(text: string, width: number): string {
   return text.replace(/[^\n]+/g, (line, at: number) => {
     const endsInCrlf = line.endsWith('\r') && at + line.length < text.length;
     return endsInCrlf ? `${wrapLine(line.slice(0, -1), width)}\r` : wrapLine(line, width);
   });
+}
+
+/** `kWidest` in native/qp/libqp.h. */
+const WIDEST_NATIVE_LINE = 1000;
+
+const wrapNatively = /* @__PURE__ */ createNativeWrap((width) => ({ kind: 'libqpWrapper', width }));
+
+export function wrapQp(text: string, width: number): string {
+  if (text.length <= width) return text;
+  return (width <= WIDEST_NATIVE_LINE ? wrapNatively(text, width) : undefined) ?? wrapLines(text, width);
 }

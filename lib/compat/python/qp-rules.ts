@@ -1,11 +1,14 @@
 // CPython's quoted-printable, which departs from RFC 2045 in many small ways.
-import { CR, EQUALS, isBlank, LF, SPACE, TAB, UNDERSCORE } from '../../base/ascii.js';
+import { CR, EQUALS, LF, SPACE, TAB, UNDERSCORE } from '../../base/ascii.js';
+import { concat, slice } from '../../base/bytes.js';
 import { CodecError } from '../../base/errors.js';
-import { qp } from '../../codecs/qp.js';
+import { Mode } from '../../base/plans.js';
+import { qpFaults } from '../../codecs/qp.js';
 import { OneShot } from '../../driver/one-shot.js';
 import { Sizing } from '../../driver/recipe.js';
 import { borrow } from '../../driver/scratch.js';
 import { PythonQpEncoder, type PythonQpEncoderPlan } from '../../fallback/python-qp.js';
+import { hexValue, QpDecoder, type QpDecoderPlan } from '../../fallback/qp.js';
 
 function literalsOf(quoteTabs: boolean, isText: boolean, header: boolean): Uint8Array {
   const literals = new Uint8Array(256);
@@ -42,26 +45,32 @@ export function encodeQp(data: Buffer, quoteTabs: boolean, isText: boolean, head
   return encoders[key].toBytes(data);
 }
 
-function hasTrailingBlank(text: Buffer): boolean {
-  for (let at = text.indexOf(LF); at >= 0; at = text.indexOf(LF, at + 1)) {
-    if (isBlank(text[at - (text[at - 1] === CR ? 2 : 1)])) return true;
-  }
-  return isBlank(text[text.length - 1]);
-}
+/** Without and with `header`. */
+const decoders: OneShot[] = [];
 
 export function decodeQp(text: Buffer, header: boolean): Buffer {
-  // CPython agrees with our decoder unless a blank ends a line, which it keeps, or an escape is broken.
+  decoders[+header] ??= new OneShot({
+    codec: 'qp',
+    plan: {
+      kind: 'qpDecoder',
+      Fallback: QpDecoder,
+      mode: Mode.Normal,
+      header,
+      keepsBlanks: true,
+      lines: { width: 0, mark: Uint8Array.of(LF) },
+    } as QpDecoderPlan,
+    faults: qpFaults,
+    sizing: Sizing.Loose,
+    maxLength: (length) => length,
+    expectedLength: (length) => length,
+  });
+  // CPython agrees with this decoder unless an escape is broken.
   try {
-    if (!hasTrailingBlank(text)) return qp.decode(text, { mode: 'normal', header });
+    return decoders[+header].toBytes(text);
   } catch (error) {
     if (!(error instanceof CodecError)) throw error;
   }
   return decodeOddQp(text, header);
-}
-
-function hexValue(byte: number): number {
-  if (byte >= 0x30 && byte <= 0x39) return byte - 0x30;
-  return (byte | 0x20) >= 0x61 && (byte | 0x20) <= 0x66 ? (byte | 0x20) - 0x57 : -1;
 }
 
 /** `==` is one `=`, and a soft break that starts with CR reaches to the next LF. */
@@ -83,5 +92,5 @@ function decodeOddQp(text: Buffer, header: boolean): Buffer {
       at += value >= 0 ? 2 : text[at] === EQUALS ? 1 : 0;
     }
   }
-  return Buffer.from(output.subarray(0, written));
+  return concat([slice(output, 0, written)]);
 }
