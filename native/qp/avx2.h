@@ -6,7 +6,7 @@ SEVENBIT_INLINE void storeEightEscaped(uint8_t* out, Vec pairs, uint64_t escaped
 // avx512.h documents it.
 SEVENBIT_INLINE uint8_t* storeEscaped(uint8_t* out, Vec bytes, Vec literals, Mask escaped) {
   const uint64_t mask = bits(escaped);
-  const Vec digits = loadLanes(kMaskedHexDigits.bytes);
+  const Vec digits = load(kMaskedHexDigits.bytes);
   const Vec first = select(escaped, lookUp(digits, highNibbles(bytes)), bitXor(literals, splat('=')));
   const Vec second = lookUp(digits, lowNibbles(bytes));
   // Bytes 0 to 7 and 16 to 23; then 8 to 15 and 24 to 31.

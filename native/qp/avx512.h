@@ -11,7 +11,7 @@ SEVENBIT_INLINE uint8_t* storeTriples(uint8_t* out, Vec first, Vec high, Vec low
 // Writes each of `bytes` as an escape, or else as its character in `literals`, and returns the end. It may write
 // four vectors.
 SEVENBIT_INLINE uint8_t* storeEscaped(uint8_t* out, Vec bytes, Vec literals, Mask escaped) {
-  const Vec digits = loadLanes(kHexDigits.bytes);
+  const Vec digits = load(kHexDigits.bytes);
   const Vec first = select(escaped, splat('='), literals);
   const Vec high = _mm512_maskz_permutexvar_epi8(escaped.bits, _mm512_srli_epi16(bytes, 4), digits);
   const Vec low = _mm512_maskz_permutexvar_epi8(escaped.bits, bytes, digits);

@@ -31,6 +31,23 @@ constexpr Pattern<256 * 32> makeExpandPatterns() {
 inline constexpr auto kExpandPatterns = makeExpandPatterns();
 
 // The hex digits XORed with `=`. XORing the shuffled text with `=` again restores them, and turns each zero into `=`.
-inline constexpr auto kMaskedHexDigits = makePattern<16>([](int i) { return kHexDigits.bytes[i] ^ '='; });
+inline constexpr auto kMaskedHexDigits = makeLanes([](int i) { return kHexDigits.bytes[i] ^ '='; });
+
+// Whether a blank or a CR is escaped depends on the two bytes after it. Each of the three bytes looks up the cases that
+// it allows, and a case that all allow is an escape. That is cheaper than comparing each byte with each character.
+constexpr int kBlankBeforeLf = 1, kBlankBeforeCrlf = 2, kLoneCr = 4;
+
+// By the low nibble of a byte capped at `!`. The controls that share an entry are escaped anyway.
+inline constexpr auto kCasesOfFirst = makeLanes([](int i) {
+  return i == ' ' % 16 || i == '\t' ? kBlankBeforeLf | kBlankBeforeCrlf : i == '\r' ? kLoneCr : 0;
+});
+// By a byte capped at 15.
+inline constexpr auto kCasesOfSecond =
+    makeLanes([](int i) { return i == '\n' ? kBlankBeforeLf : kLoneCr | (i == '\r' ? kBlankBeforeCrlf : 0); });
+inline constexpr auto kCasesOfThird =
+    makeLanes([](int i) { return kBlankBeforeLf | kLoneCr | (i == '\n' ? kBlankBeforeCrlf : 0); });
+
+// CR and LF as a `ByteSet`.
+inline constexpr auto kLineEndRows = makePattern<16>([](int i) { return i == '\r' || i == '\n'; });
 
 }  // namespace sevenbit

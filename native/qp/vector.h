@@ -5,8 +5,6 @@ constexpr size_t kQpLookahead = 2;
 
 SEVENBIT_INLINE Mask blanks(Vec v) { return is(v, ' ') | is(v, '\t'); }
 
-SEVENBIT_INLINE Mask lineEnds(Vec v, Vec next) { return is(v, '\n') | (is(v, '\r') & is(next, '\n')); }
-
 #include "vector_decoder.h"
 #include "vector_encoder.h"
 

@@ -2,29 +2,42 @@
 
 // The bytes to escape in text, whose line ends stay.
 SEVENBIT_INLINE Mask escapedInText(Vec literalSet, const uint8_t* in) {
-  const Vec bytes = load(in), next = load(in + 1);
-  return (outside(literalSet, bytes) & ~lineEnds(bytes, next)) | (blanks(bytes) & lineEnds(next, load(in + 2)));
+  const Vec bytes = load(in);
+  const Vec first = lookUp(load(kCasesOfFirst.bytes), lowNibbles(minimum(bytes, splat('!'))));
+  const Vec second = lookUp(load(kCasesOfSecond.bytes), minimum(load(in + 1), splat(15)));
+  const Vec third = lookUp(load(kCasesOfThird.bytes), minimum(load(in + 2), splat(15)));
+  return outside(bitOr(literalSet, loadLanes(kLineEndRows.bytes)), bytes) | ~disjoint(bitAnd(first, second), third);
 }
 
 // The first pass: escapes `count` bytes, whole vectors of them, with no regard for the length of lines. In text, hard
 // line ends stay as they came, and are the only CRs and LFs in the result. Otherwise the set alone decides.
+//
+// `isSparse` carries over whether escapes were rare. Only then is it worth a branch to copy a vector that has none.
 template <bool IsText>
 SEVENBIT_INLINE uint8_t* escapeBlocks(const ByteSet& literals, uint8_t forSpace, const uint8_t* in, size_t count,
-                                      uint8_t* out) {
+                                      uint8_t* out, bool& isSparse) {
   const Vec literalSet = loadLanes(literals.rows), space = splat(forSpace);
+  const uint8_t* const start = out;
+  const bool looksForPlain = isSparse;
   for (const uint8_t* const end = in + count; in < end; in += kWidth) {
-    const Vec bytes = load(in);
+    const Vec bytes = load(in), spelled = forSpace == ' ' ? bytes : select(is(bytes, ' '), space, bytes);
     const Mask escaped = IsText ? escapedInText(literalSet, in) : outside(literalSet, bytes);
-    out = storeEscaped(out, bytes, select(is(bytes, ' '), space, bytes), escaped);
+    if (looksForPlain && bits(escaped) == 0) {
+      store(out, spelled);
+      out += kWidth;
+    } else {
+      out = storeEscaped(out, bytes, spelled, escaped);
+    }
   }
+  isSparse = distance(start, out) <= count + count / 256;
   return out;
 }
 
 // How many bytes the encoder takes at a time, and the most text that its first pass makes of them.
 constexpr size_t kQpSlice = 2048, kQpStaged = 3 * kQpSlice;
 
-// Every line is copied at least this far, past the usual limit of 76, so that the copy has no branch to mispredict.
-constexpr size_t kQpBlindCopy = (76 + kWidth - 1) / kWidth * kWidth;
+// Every line is copied this far, past the usual limit of 76, so that the copy has no branch to mispredict.
+constexpr size_t kQpBlindCopy = 80;
 
 // What either pass may read or write past its real end.
 constexpr size_t kQpExcess = kQpBlindCopy + 2 * kMaxVector;
@@ -48,14 +61,17 @@ SEVENBIT_INLINE size_t findLineFeeds(const uint8_t* text, size_t length, uint16_
 }
 
 SEVENBIT_INLINE void copyLine(const uint8_t* text, size_t count, uint8_t* out) {
-  for (size_t i = 0; i < kQpBlindCopy; i += kWidth) store(out + i, load(text + i));
+  for (size_t i = 0; i < 64; i += kWidth) store(out + i, load(text + i));
+  std::memcpy(out + 64, text + 64, kQpBlindCopy - 64);
   for (size_t i = kQpBlindCopy; i < count; i += kWidth) store(out + i, load(text + i));
 }
 
 // The end of at most `most` characters, stepped back to the start of an escape that it would split.
 SEVENBIT_INLINE const uint8_t* cutWithin(const uint8_t* text, size_t most) {
   const uint8_t* const cut = text + most;
-  return cut - least(most, size_t{cut[-1] == '='} + 2 * size_t{cut[-2] == '='});
+  // Each line waits for this, so only a short one pays for the check that it stays inside.
+  if (most < 3) return most > 0 && *text == '=' ? text : cut - (most == 2 && cut[-1] == '=');
+  return cut - size_t{cut[-1] == '='} - 2 * size_t{cut[-2] == '='};
 }
 
 // The second pass: cuts `length` characters into lines. Zeros must stand before the text, and 64 after it. `endsLine`
@@ -113,12 +129,13 @@ inline void encodeQp(const QpEncoder::Plan& plan, QpEncoder::State& state, Curso
 
   // The most that one byte can become is an escape with a soft break. The last line is reserved for once more.
   const size_t growth = 3 + 1 + static_cast<size_t>(plan.lines.mark.length) + 3;
+  bool isSparse = false;
   while (cursor.available() >= kWidth + kQpLookahead && cursor.room() > kQpExcess) {
     const size_t fits = (cursor.room() - kQpExcess) / growth;
     size_t count = least(least(kQpSlice, cursor.available() - kQpLookahead), fits) / kWidth * kWidth;
     if (count == 0) return;
-    uint8_t* end = plan.binary ? escapeBlocks<false>(plan.literalSet, space, cursor.in, count, staged)
-                               : escapeBlocks<true>(plan.literalSet, space, cursor.in, count, staged);
+    uint8_t* end = plan.binary ? escapeBlocks<false>(plan.literalSet, space, cursor.in, count, staged, isSparse)
+                               : escapeBlocks<true>(plan.literalSet, space, cursor.in, count, staged, isSparse);
     // Leave the CR of a CRLF that the slice would split.
     if (end[-1] == '\r') end--, count--;
     std::memset(end, 0, 64);

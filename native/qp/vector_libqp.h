@@ -25,15 +25,17 @@ SEVENBIT_INLINE uint64_t breakInvitations(const uint8_t* text) {
 }
 
 inline void wrapLibqp(size_t width, LibqpWrapper::State& state, Cursor& cursor) {
-  constexpr size_t kReach = kQpBlindCopy + kMaxVector;
-  if (width > 76) return;
+  // The window holds the widest line and its CRLF.
+  constexpr size_t kWidest = 76, kWindow = (kWidest + 2 + kWidth - 1) / kWidth * kWidth;
+  constexpr size_t kReach = kWindow + kMaxVector;
+  if (width > kWidest) return;
   const size_t margin = width / 3;
   const uint8_t *in = cursor.in, *const inEnd = cursor.inEnd, *const outEnd = cursor.outEnd;
   uint8_t* out = cursor.out;
   bool isAfterSoftBreak = state.isAfterSoftBreak;
   while (distance(in, inEnd) >= kReach && distance(out, outEnd) >= kReach && !(isAfterSoftBreak & (*in == '-'))) {
-    size_t feed = kQpBlindCopy;
-    for (size_t i = kQpBlindCopy; i > 0;) {
+    size_t feed = kWindow;
+    for (size_t i = kWindow; i > 0;) {
       i -= kWidth;
       const Vec text = load(in + i);
       store(out + i, text);

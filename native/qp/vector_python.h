@@ -63,10 +63,12 @@ inline uint64_t encodePythonQp(const PythonQpEncoder::Plan& plan, uint64_t colum
   alignas(kWidth) uint8_t buffer[kWidth + kQpStaged + kQpExcess];
   uint8_t* const staged = buffer + kWidth;
   store(buffer, splat(0));
+  bool isSparse = false;
   while (cursor.available() >= kWidth + kQpLookahead && cursor.room() >= kQpExcess + kGrowth * kWidth) {
     const size_t fits = (cursor.room() - kQpExcess) / kGrowth;
     size_t count = least(least(kQpSlice, cursor.available() - kQpLookahead), fits) / kWidth * kWidth;
-    uint8_t* end = escapeBlocks<false>(plan.literalSet, plan.literals[uint8_t{' '}], cursor.in, count, staged);
+    uint8_t* end =
+        escapeBlocks<false>(plan.literalSet, plan.literals[uint8_t{' '}], cursor.in, count, staged, isSparse);
     // The longest such chain is a dot, a CR, and the CR of a CRLF.
     for (int i = 0; i < 3 && distance(staged, end) >= 3 && leansOnNext(cursor.in + count); i++, count--) {
       end -= end[-3] == '=' ? 3 : 1;

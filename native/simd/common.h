@@ -24,7 +24,7 @@ SEVENBIT_INLINE Mask within(Vec v, uint8_t first, uint8_t last) {
 
 // `set` is `loadLanes` of a `ByteSet`.
 SEVENBIT_INLINE Mask outside(Vec set, Vec v) {
-  return disjoint(lookUp(set, lowNibbles(v)), lookUp(loadLanes(kRowBits.bytes), highNibbles(v)));
+  return disjoint(lookUp(set, lowNibbles(v)), lookUp(load(kRowBits.bytes), highNibbles(v)));
 }
 
 inline size_t skipAscii(const uint8_t* data, size_t length) {

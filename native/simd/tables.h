@@ -21,14 +21,21 @@ constexpr Pattern<N> makePattern(Entry entry) {
   return pattern;
 }
 
+// A table of 16 entries, repeated for the widest vector. GCC would repeat the broadcast of `loadLanes` in each turn of
+// a loop.
+template <class Entry>
+constexpr Pattern<64> makeLanes(Entry entry) {
+  return makePattern<64>([entry](int i) { return entry(i % 16); });
+}
+
 // Indexed by a high nibble: the bit for it in a row of a `ByteSet`. Bytes from 0x80 up have none.
-inline constexpr auto kRowBits = makePattern<16>([](int i) { return i < 8 ? 1 << i : 0; });
+inline constexpr auto kRowBits = makeLanes([](int i) { return i < 8 ? 1 << i : 0; });
 
 // For byte i of a vector: which byte of a mask holds its bit, and which bit that is.
 inline constexpr auto kEighths = makePattern<32>([](int i) { return i / 8; });
 inline constexpr auto kOwnBits = makePattern<32>([](int i) { return 1 << i % 8; });
 
-inline constexpr auto kHexDigits = makePattern<16>([](int i) { return i < 10 ? '0' + i : 'A' + i - 10; });
+inline constexpr auto kHexDigits = makeLanes([](int i) { return i < 10 ? '0' + i : 'A' + i - 10; });
 
 constexpr uint8_t kNotHex = 0xff;
 inline constexpr auto kHexValues = makePattern<256>([](int i) {
