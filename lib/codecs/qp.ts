@@ -8,7 +8,7 @@ import { asciiCodes } from '../base/text.js';
 import { type Faults, type Recipe, Sizing } from '../driver/recipe.js';
 import { QpDecoder, type QpDecoderPlan, QpEncoder, type QpEncoderPlan } from '../fallback/qp.js';
 import { type Codec, createCodec } from './codec.js';
-import { type CommonOptions, commonChecks, modeOf, modeRemedy } from './common.js';
+import { type CommonOptions, commonChecks, modeOf } from './common.js';
 
 /** The options of `qp`. */
 export interface QpOptions extends CommonOptions {
@@ -84,6 +84,18 @@ export const qpFaults: Faults = {
   [Status.TrailingBlank]: [InvalidCharacterError, 'a blank ends the line'],
 };
 
+function remedyFor(status: Status): string {
+  if (status === Status.BrokenEscape || status === Status.CutEscape) {
+    return "mode: 'lenient' accepts it, but may give wrong bytes if the text is cut or damaged";
+  }
+  // Only strict mode has the other faults.
+  if (status === Status.TrailingBlank) {
+    return "mode: 'normal' accepts it, but drops the blank, which gives wrong bytes if it was data";
+  }
+  if (status === Status.LongLine) return "mode: 'normal' accepts it";
+  return "mode: 'normal' accepts it, but may give wrong bytes if the text is damaged or is not quoted-printable";
+}
+
 function decoder(codec: string, options: QpOptions): Recipe<QpDecoderPlan> {
   const { header = false, newline = '\r\n' } = options;
   if (newline !== '\r\n' && newline !== '\n')
@@ -96,10 +108,7 @@ function decoder(codec: string, options: QpOptions): Recipe<QpDecoderPlan> {
     sizing: Sizing.Loose,
     maxLength: (length) => length,
     expectedLength: (length) => length,
-    remedy(status) {
-      const isEscape = status === Status.BrokenEscape || status === Status.CutEscape;
-      return isEscape ? "mode: 'lenient' accepts it" : modeRemedy(mode, true);
-    },
+    remedy: remedyFor,
   };
 }
 
