@@ -1,16 +1,9 @@
 import { qp } from 'sevenbit';
 import { expect, test } from 'vitest';
-import { inChunks, outcome, same, stride } from '../support/outcome';
+import { mixture } from '../support/mixture';
+import { inChunks, outcome, same, stride, thrown } from '../support/outcome';
 import { randomBytes, seeded } from '../support/random';
 import { decodeQp, encodeQp, isStrictQp } from '../support/reference';
-
-/** Text of troublesome pieces, from dense to far apart. */
-function mixture(next, pieces, length) {
-  const gap = [1, 4, 40, 300][next(4)];
-  let text = '';
-  while (text.length < length) text += 'x'.repeat(next(gap)) + pieces[next(pieces.length)];
-  return text.slice(0, length);
-}
 
 const PLAIN = [' ', ' ', '\t', '\n', '\r\n', '\r', '=', '.', '_', '\xe9', '\xd0\xb0\xd0\xb1', '\0', '\x7f', ' \r\n'];
 const ENCODED = ['=41', '=c3', '=\r\n', '=\n', '\r\n', '\n', ' ', '_', '\xe9', '=3D'];
@@ -150,4 +143,34 @@ test('encoding where other libraries go wrong', () => {
   expect(qp.encode('x\ny\r\nz', { binary: true })).toBe('x=0Ay=0D=0Az');
   expect(qp.encode('hi \r\nyo\t')).toBe('hi=20\r\nyo=09');
   expect(qp.encode(`${A75}.com`, { escapeLeadingDot: true })).toBe(`${A75}=\r\n=2Ecom`);
+});
+
+test.each([
+  ['a=4', 'normal', /'lenient' accepts it, but may give wrong bytes/],
+  ['a=G0b', 'strict', /'lenient' accepts it, but may give wrong bytes/],
+  ['a \r\nb', 'strict', /'normal' accepts it, but drops the blank/],
+  ['é', 'strict', /'normal' accepts it, but may give wrong bytes/],
+  ['a'.repeat(77), 'strict', /'normal' accepts it$/],
+])('advice says where it may give wrong bytes (%#)', (text, mode, advice) => {
+  expect(thrown(() => qp.decode(text, { mode })).message).toMatch(advice);
+});
+
+test.each(['\r\n', '\n'])('strict mode finds a fault at every place of a long text, with newline %j', (newline) => {
+  const options = { mode: 'strict', newline };
+  const data = `${'word '.repeat(29)}é=${newline}${newline}`.repeat(3);
+  const text = qp.encode(data, options);
+  expect(qp.decode(text, options).toString()).toBe(data);
+  // Chunks this short never reach a kernel.
+  const cuts = Array.from({ length: text.length >> 3 }, (_, i) => 8 * i);
+  for (let at = 0; at < text.length; at += stride) {
+    for (const piece of ['\0', '\r', '\n', ' ', 'a', '=']) {
+      const damaged = text.slice(0, at) + piece + text.slice(at);
+      const expected = outcome(() => inChunks(qp.createDecoder(options), damaged, cuts));
+      same(
+        outcome(() => qp.decode(damaged, options)),
+        expected,
+        damaged,
+      );
+    }
+  }
 });
