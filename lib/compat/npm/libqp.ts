@@ -57,7 +57,7 @@ export interface EncoderOptions extends TransformOptions {
 /** A stream that encodes quoted-printable. */
 export class Encoder extends CountingStream<EncoderOptions> {
   /** A last blank or CR, whose spelling depends on the next byte. */
-  private held: Buffer = Buffer.alloc(0);
+  private held = new Uint8Array(0);
   private atLineStart = true;
   private line = '';
 
@@ -72,7 +72,7 @@ export class Encoder extends CountingStream<EncoderOptions> {
     const all = Buffer.concat([this.held, chunk]);
     const holds = !last && (isBlank(all[all.length - 1]) || all[all.length - 1] === CR);
     const bytes = holds ? all.subarray(0, -1) : all;
-    this.held = Buffer.from(all.subarray(bytes.length));
+    this.held = new Uint8Array(all.subarray(bytes.length));
 
     let text = escapeBytes(bytes);
     const lastByte = bytes[bytes.length - 1];
