@@ -42,7 +42,7 @@ constexpr size_t kQpBlindCopy = 80;
 // What either pass may read or write past its real end.
 constexpr size_t kQpExcess = kQpBlindCopy + 2 * kMaxVector;
 
-// Lists the places of the LFs in the text. It writes a few entries too many, and returns the real count.
+// Lists the places of the LFs in the text, and then its end. It may write one entry more, and returns the count of LFs.
 SEVENBIT_INLINE size_t findLineFeeds(const uint8_t* text, size_t length, uint16_t* places) {
   size_t count = 0;
   for (size_t at = 0; at < length; at += 64) {
@@ -57,6 +57,7 @@ SEVENBIT_INLINE size_t findLineFeeds(const uint8_t* text, size_t length, uint16_
       }
     } while (found != 0);
   }
+  places[count] = static_cast<uint16_t>(length);
   return count;
 }
 
@@ -81,7 +82,6 @@ uint8_t* breakLines(const Wrap& lines, uint64_t& savedColumn, const uint8_t* tex
                     uint8_t* out, const uint8_t* outLimit) {
   uint16_t feeds[kQpSlice + 2];
   const size_t hardLines = findLineFeeds(text, length, feeds);
-  feeds[hardLines] = static_cast<uint16_t>(length);
 
   const Mark newline = lines.mark;
   const uint64_t width = lines.width > 0 ? lines.width : uint64_t{1} << 53;

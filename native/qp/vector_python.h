@@ -10,7 +10,6 @@ inline uint8_t* breakPythonLines(const PythonQpEncoder::Plan& plan, uint64_t& co
   constexpr size_t kFullRoom = PythonQpEncoder::kLastColumn;
   uint16_t feeds[kQpSlice + 2];
   const size_t hardLines = findLineFeeds(text, length, feeds);
-  feeds[hardLines] = static_cast<uint16_t>(length);
 
   const Mark newline = plan.isCrlf ? Mark{2, "\r\n"} : Mark{1, "\n"};
   const bool isText = plan.isText;
