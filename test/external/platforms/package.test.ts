@@ -8,6 +8,7 @@ import {
   readFileSync,
   renameSync,
   rmSync,
+  statSync,
   symlinkSync,
   writeFileSync,
 } from 'node:fs';
@@ -89,10 +90,13 @@ describe('a fresh clone', () => {
     expect(cloneOutput).not.toMatch(/warn|error|gyp|CXX/i);
   });
 
-  test('runs its own command', () => {
+  test('runs its own command, without building again', () => {
     // npx links the clone into its cache, which should not outlive the test.
-    const env = { ...QUICK, npm_config_cache: newFolder('npx cache') };
+    const env = { npm_config_cache: newFolder('npx cache') };
+    const built = () => statSync(join(clone, 'dist/index.js')).mtimeMs;
+    const before = built();
     const output = npm(clone, ['exec', '--', 'sevenbit', 'base64', 'package.json'], env);
+    expect(built()).toBe(before);
     expect(output).toBe(inFolder(clone, 'base64', 'package.json'));
   });
 
