@@ -36,7 +36,7 @@ async function serve(cwd) {
   return (path) => vi.waitFor(() => fetch(`http://127.0.0.1:${port}${path}`), { timeout: 60_000, interval: 250 });
 }
 
-test.each(['turbopack', 'webpack'])("Next.js's standalone server, built by %s, runs the addon", async (bundler) => {
+async function expectNative(bundler) {
   const project = writeFiles(installedProject(bundler), APP);
   addNext(project);
   const output = runIn(project, ['sh', '-c', `node node_modules/next/dist/bin/next build --${bundler} 2>&1`]);
@@ -44,4 +44,8 @@ test.each(['turbopack', 'webpack'])("Next.js's standalone server, built by %s, r
   const get = await serve(deploy(project, '.next/standalone'));
   expectWorkout(await (await get('/node')).json(), NATIVE);
   expect(await (await get('/')).text()).toContain('<p>Y2F0</p>');
-});
+}
+
+test("Next.js's standalone server, built by Turbopack, runs the addon", () => expectNative('turbopack'));
+
+test.skipIf(!process.env.SEVENBIT_TEST_SLOW)('so does one built by webpack', () => expectNative('webpack'));
