@@ -22,13 +22,14 @@ function findNodeGyp(): string | undefined {
 }
 
 function compile(cwd: string): void {
-  const env = { ...process.env };
+  // node-gyp puts this variable before its arguments, and `npm --silent` would hide why a build failed.
+  const env: NodeJS.ProcessEnv = { ...process.env, npm_config_loglevel: 'error' };
   // Most installations of Node have its headers, which saves a download. Windows needs a library from there too.
   const prefix = join(process.execPath, '../..');
   if (process.platform !== 'win32' && existsSync(join(prefix, 'include/node/common.gypi'))) {
     env.npm_config_nodedir ??= prefix;
   }
-  const args = ['configure', 'build', '--jobs', 'max', '--loglevel', 'error'];
+  const args = ['configure', 'build', '--jobs', 'max'];
   const options = { cwd, env, encoding: 'utf8', maxBuffer: 2 ** 28 } as const;
   const nodeGyp = findNodeGyp();
   const { status, stdout, stderr, error } = nodeGyp

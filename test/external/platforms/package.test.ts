@@ -182,7 +182,7 @@ describe('without a prebuild that loads', () => {
 
   test('and without a compiler, that command fails and says what it needs', () => {
     const folder = damaged('bare', rmSync);
-    const env = { ...userEnv, ...withoutCompiler('bare path') };
+    const env = { ...userEnv, ...withoutCompiler('bare path'), npm_config_loglevel: 'silent' };
     const { status, stderr } = spawnSync('node_modules/.bin/sevenbit', ['build'], {
       cwd: folder,
       env,

@@ -17,7 +17,7 @@ export const userEnv = Object.fromEntries(
   Object.entries(process.env)
     .filter(
       ([name]) =>
-        !/^(npm_(package|lifecycle|command|config_(local_)?prefix)|SEVENBIT_|PREBUILDS_ONLY|NODE_(ENV|PATH)|VITEST)/.test(
+        !/^(npm_(package|lifecycle|command|config_((local_)?prefix|loglevel))|SEVENBIT_|PREBUILDS_ONLY|NODE_(ENV|PATH)|VITEST)/.test(
           name,
         ),
     )
