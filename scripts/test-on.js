@@ -51,7 +51,9 @@ function onWindows() {
 /** Their Nodes are too old for the suite, so they run the workouts. */
 function onOtherCpu() {
   const only = ['test/external/platforms/other-cpus', '--testNamePattern', platform];
-  start(process.execPath, [VITEST[0], 'run', '--config', 'vitest.external.config.ts', ...only, ...vitestArgs]);
+  start(process.execPath, [VITEST[0], 'run', '--config', 'vitest.external.config.ts', ...only, ...vitestArgs], {
+    SEVENBIT_TEST_SLOW: '1',
+  });
 }
 
 const PLATFORMS = {

@@ -4,7 +4,7 @@ import { beforeAll, describe, expect, test } from 'vitest';
 import { prepareFor } from '../../../scripts/support/other-cpus.js';
 import { ENTRY_RESULTS, expectMailWorkout, expectWorkout, fallbackBecause, runForJson } from './support.ts';
 
-describe.each(['s390x', 'armv7l'])('an emulated %s', (cpu) => {
+describe.skipIf(!process.env.SEVENBIT_TEST_SLOW).each(['s390x', 'armv7l'])('an emulated %s', (cpu) => {
   let start: (program: string, env?: object) => unknown;
 
   beforeAll(() => {
