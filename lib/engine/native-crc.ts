@@ -1,6 +1,6 @@
 import type { Source } from '../base/bytes.js';
 import type { CrcPlan } from '../base/plans.js';
-import { type CrcKernel, createNarrowCrc } from '../fallback/crc.js';
+import { buildTables, createShortCrc } from '../fallback/crc.js';
 import { formOf, type NativeBackend } from './addon.js';
 import { nativeBackend } from './choice.js';
 
@@ -21,13 +21,13 @@ function createSummer<Register>(
 }
 
 /** The fallback's loop sums this many bytes in the time that the shortest call into the addon takes. */
-const CRC_CROSSOVER = 96;
+const CRC_CROSSOVER = 128;
 
 export function createNativeNarrowSummer(plan: CrcPlan): Summer<number> | undefined {
   const backend = nativeBackend();
   if (backend === undefined) return undefined;
   const long = createSummer(backend, backend.narrowCrc, plan);
-  const short: CrcKernel<number> = createNarrowCrc(plan);
+  const short = createShortCrc(buildTables(plan, 16)[0]);
   return (register, source) =>
     typeof source === 'string' || source.length >= CRC_CROSSOVER
       ? long(register, source)

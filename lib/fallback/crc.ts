@@ -10,7 +10,7 @@ export type CrcKernel<Register> = (register: Register, bytes: Uint8Array, length
  * The low and high halves of `slices` tables. Entry `256 * k + byte` is the register after that byte and `k` zero
  * bytes.
  */
-function buildTables({ polynomial, reflected }: CrcPlan, slices: number): [Int32Array, Int32Array] {
+export function buildTables({ polynomial, reflected }: CrcPlan, slices: number): [Int32Array, Int32Array] {
   const low = new Int32Array(256 * slices);
   const high = new Int32Array(256 * slices);
   // A CRC is linear, so the eight bytes with one bit give all the others. The last bit of a byte leaves x^64.
@@ -59,30 +59,12 @@ function zlibRoutine({ polynomial, reflected }: CrcPlan): ((bytes: Uint8Array, v
   return process.getBuiltinModule?.('node:zlib')?.crc32;
 }
 
-/** The table is a constant of the closures and not a field: V8 then drops its bounds checks, which saves a fifth. */
-export function createNarrowCrc(plan: CrcPlan): CrcKernel<number> {
-  let zlibCrc: ReturnType<typeof zlibRoutine> | null = null;
-  const [table] = buildTables(plan, 16);
-
-  function updateLong(register: number, bytes: Uint8Array, length: number): number {
-    if (zlibCrc === null) zlibCrc = zlibRoutine(plan);
-    if (zlibCrc && length <= ZLIB_LONGEST) {
-      return ~zlibCrc(length === bytes.length ? bytes : slice(bytes, 0, length), ~register >>> 0);
-    }
-    const view = viewOf(bytes);
-    let crc = register | 0;
-    let i = 0;
-    for (; i + 16 <= length; i += 16) {
-      crc =
-        lookUp(table, view.getInt32(i + 12, true), 0) ^
-        lookUp(table, view.getInt32(i + 8, true), 4) ^
-        lookUp(table, view.getInt32(i + 4, true), 8) ^
-        lookUp(table, view.getInt32(i, true) ^ crc, 12);
-    }
-    return updateShort(crc, bytes, i, length);
-  }
-
-  function updateShort(register: number, bytes: Uint8Array, start: number, end: number): number {
+/** Reads byte by byte. The table is a constant of the closure: V8 then drops its bounds checks, which saves a fifth. */
+export function createShortCrc(
+  given: Int32Array,
+): (register: number, bytes: Uint8Array, end: number, start?: number) => number {
+  const table = given;
+  return (register, bytes, end, start = 0) => {
     let crc = register | 0;
     let i = start;
     for (; i + 16 <= end; i += 16) {
@@ -106,10 +88,34 @@ export function createNarrowCrc(plan: CrcPlan): CrcKernel<number> {
     }
     for (; i < end; i++) crc = table[(crc ^ bytes[i]) & 255] ^ (crc >>> 8);
     return crc;
+  };
+}
+
+export function createNarrowCrc(plan: CrcPlan): CrcKernel<number> {
+  let zlibCrc: ReturnType<typeof zlibRoutine> | null = null;
+  const [table] = buildTables(plan, 16);
+  const updateShort = createShortCrc(table);
+
+  function updateLong(register: number, bytes: Uint8Array, length: number): number {
+    if (zlibCrc === null) zlibCrc = zlibRoutine(plan);
+    if (zlibCrc && length <= ZLIB_LONGEST) {
+      return ~zlibCrc(length === bytes.length ? bytes : slice(bytes, 0, length), ~register >>> 0);
+    }
+    const view = viewOf(bytes);
+    let crc = register | 0;
+    let i = 0;
+    for (; i + 16 <= length; i += 16) {
+      crc =
+        lookUp(table, view.getInt32(i + 12, true), 0) ^
+        lookUp(table, view.getInt32(i + 8, true), 4) ^
+        lookUp(table, view.getInt32(i + 4, true), 8) ^
+        lookUp(table, view.getInt32(i, true) ^ crc, 12);
+    }
+    return updateShort(crc, bytes, length, i);
   }
 
   return (register, bytes, length) =>
-    length < FEW_BYTES ? updateShort(register, bytes, 0, length) : updateLong(register, bytes, length);
+    length < FEW_BYTES ? updateShort(register, bytes, length) : updateLong(register, bytes, length);
 }
 
 export function createWideCrc(plan: CrcPlan): CrcKernel<bigint> {
