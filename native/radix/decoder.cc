@@ -163,6 +163,14 @@ bool RadixDecoder::resumes(const Plan& plan, const State& state) {
 }
 
 Status RadixDecoder::advance(const Kernels& kernels, const Plan& plan, State& state, Cursor& cursor, bool last) {
+  // A token is one run of the kernel and its padding, and need not pay for setting up the loop.
+  if (kernels.decodeRadix && state.digits == 0 && plan.groups.width == 0 && cursor.room() >= cursor.available()) {
+    kernels.decodeRadix(plan, state, cursor);
+    for (; cursor.in < cursor.inEnd && plan.values[*cursor.in] == kPadding; cursor.in++) {
+      if (const Status status = takeOther(plan, state, kPadding, cursor); status != Status::kDone) return status;
+    }
+    if (cursor.in == cursor.inEnd) return last ? finish(plan, state, cursor) : Status::kDone;
+  }
   return (plan.bits == 6 ? decode<6> : plan.bits == 5 ? decode<5> : decode<4>)(kernels, plan, state, cursor, last);
 }
 

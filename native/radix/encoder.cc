@@ -112,6 +112,14 @@ bool RadixEncoder::resumes(const Plan& plan, const State& state) {
 }
 
 Status RadixEncoder::advance(const Kernels& kernels, const Plan& plan, State& state, Cursor& cursor, bool last) {
+  // A token is one run of the kernel and its padding. No digit has fewer than four bits.
+  const bool isPlain = (plan.groups.width | plan.lines.width | plan.finalNewline) == 0;
+  if (kernels.encodeRadix && last && isPlain && cursor.room() / 2 >= cursor.available() + 4) {
+    const uint8_t* const start = cursor.out;
+    kernels.encodeRadix(plan, cursor);
+    while (plan.padding && (cursor.out - start) & (groupDigits(plan.bits) - 1)) *cursor.out++ = '=';
+    return Status::kDone;
+  }
   return (plan.bits == 6 ? encode<6> : plan.bits == 5 ? encode<5> : encode<4>)(kernels, plan, state, cursor, last);
 }
 

@@ -35,5 +35,5 @@ inline size_t skipAscii(const uint8_t* data, size_t length) {
       break;
   }
   while (i + kWidth <= length && !anyHighBit(load(data + i))) i += kWidth;
-  return i;
+  return length - i < kWidth && !anyHighBit(loadPart(data + i, length - i)) ? length : i;
 }
