@@ -21,15 +21,19 @@ function createSlab(): Buffer<ArrayBuffer> | undefined {
   }
 }
 
+/** Only the lengths that Node's pool takes, since a program may count on a longer result owning its `buffer`. */
+function poolLimit(): number {
+  return Math.min(NodeBuffer?.poolSize >>> 1, SLAB_LENGTH / 2);
+}
+
 class Slab {
   memory: Uint8Array = new Uint8Array(0);
   used = 0;
-  private buffer = new ArrayBuffer(0);
-  private isPossible = NodeBuffer !== undefined;
+  buffer = new ArrayBuffer(0);
+  private limit = poolLimit();
 
-  /** Only the lengths that Node's pool takes, since a program may count on a longer result owning its `buffer`. */
   takes(length: number): boolean {
-    return this.isPossible && length < NodeBuffer.poolSize >>> 1 && length < SLAB_LENGTH / 2;
+    return length < this.limit;
   }
 
   /** Makes room for `length` bytes from `used` on, if they belong here. */
@@ -48,9 +52,9 @@ class Slab {
 
   private renew(): boolean {
     const memory = createSlab();
-    this.isPossible = memory !== undefined;
+    this.limit = memory === undefined ? 0 : poolLimit();
     if (memory !== undefined) [this.memory, this.buffer, this.used] = [memory, memory.buffer, 0];
-    return this.isPossible;
+    return memory !== undefined;
   }
 }
 

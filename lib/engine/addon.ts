@@ -36,6 +36,8 @@ export interface NativeBackend {
   convert(plan: number, source: Source, form: number, to: Uint8Array, start: number, end: number): number | undefined;
   convertToText(plan: number, source: Source, form: number): string | undefined;
   accepts(plan: number, source: Source, form: number): boolean | undefined;
+  /** As `convert` in the form `Latin1AsItIs`, up to the end of the buffer. */
+  convertToken(plan: number, text: string, to: ArrayBuffer, start: number): number | undefined;
   /** `progress` gets the cursor's `read`, `written` and `back`, and holds the state after them. */
   advance(
     plan: number,

@@ -1,6 +1,7 @@
 import type { Source } from '../base/bytes.js';
 import type { Coder, Cursor, Status } from '../base/coder.js';
 import type { Plan } from '../base/plans.js';
+import { results } from '../base/slab.js';
 import { STAGED_UNITS } from '../base/text.js';
 import { Form, formOf, type NativeBackend } from './addon.js';
 import { nativeBackend } from './choice.js';
@@ -56,7 +57,11 @@ class NativeCoder implements Coder {
 
   convert(source: Source, target: Uint8Array, start: number, end: number): number | undefined {
     if (source.length > STAGED_UNITS) return undefined;
-    return this.backend.convert(this.handle, source, formOf(source, this.latin1), target, start, end);
+    const form = formOf(source, this.latin1);
+    // Only a decoder that is sure to keep to its room gets a string and the slab.
+    return form === Form.Latin1AsItIs && target === results.memory
+      ? this.backend.convertToken(this.handle, source as string, results.buffer, start)
+      : this.backend.convert(this.handle, source, form, target, start, end);
   }
 
   convertToText(source: Source): string | undefined {

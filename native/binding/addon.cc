@@ -44,10 +44,19 @@ constexpr struct {
   const char* name;
   napi_callback function;
 } kFunctions[] = {
-    {"compile", compile},       {"convert", convert},     {"convertToText", convertToText},
-    {"accepts", accepts},       {"advance", advance},     {"writeText", writeText},
-    {"compileCrc", compileCrc}, {"narrowCrc", narrowCrc}, {"wideCrc", wideCrc},
-    {"sumFiles", sumFiles},     {"widenPipe", widenPipe}, {"preferHugePages", preferHugePages},
+    {"compile", compile},
+    {"convert", convert},
+    {"convertToken", convertToken},
+    {"convertToText", convertToText},
+    {"accepts", accepts},
+    {"advance", advance},
+    {"writeText", writeText},
+    {"compileCrc", compileCrc},
+    {"narrowCrc", narrowCrc},
+    {"wideCrc", wideCrc},
+    {"sumFiles", sumFiles},
+    {"widenPipe", widenPipe},
+    {"preferHugePages", preferHugePages},
 };
 
 void define(napi_env env, napi_value object, const char* name, napi_callback function, Binding& binding) {

@@ -51,6 +51,14 @@ class Call {
     return memory;
   }
 
+  // A whole ArrayBuffer, which is not empty or detached.
+  Memory buffer(size_t index) {
+    void* data = nullptr;
+    size_t length = 0;
+    require(napi_get_arraybuffer_info(env_, arguments_[index], &data, &length) == napi_ok && data != nullptr);
+    return {static_cast<uint8_t*>(data), length};
+  }
+
   // A Float64Array, which is aligned for any struct of words.
   Memory words(size_t index) {
     Memory memory;

@@ -25,6 +25,20 @@ Cursor intoWorkMemory(Call<Count>& call, Memory input) {
   return {input.data, input.data + input.length, call.workspace().output.begin(), call.workspace().output.end()};
 }
 
+template <size_t Count>
+SEVENBIT_INLINE napi_value convertInto(Call<Count>& call, Memory input, uint8_t* target, size_t start, size_t end) {
+  const CompiledPlan* plan = call.workspace().plans.find(call.integer(0));
+  if (!call.ok()) return call.refuse();
+  Cursor cursor{input.data, input.data + input.length, target + start, target + end};
+  if (!plan || overlap(cursor)) return nullptr;
+  const Status status = plan->convert(call.kernels(), cursor);
+  const auto written = cursor.out - (target + start);
+  if (status == Status::kDone) return call.give(written);
+  // The target may be memory that other results share.
+  std::memset(target + start, 0, static_cast<size_t>(written));
+  return nullptr;
+}
+
 template <bool Wide>
 napi_value sum(napi_env env, napi_callback_info info) {
   Call<4> call(env, info);
@@ -53,18 +67,17 @@ napi_value compile(napi_env env, napi_callback_info info) {
 
 napi_value convert(napi_env env, napi_callback_info info) {
   Call<6> call(env, info);
-  const CompiledPlan* plan = call.workspace().plans.find(call.integer(0));
   const Memory input = readSource(call, 1), target = call.bytes(3);
-  const size_t start = call.count(4, 0, target.length), end = call.count(5, start, target.length);
-  if (!call.ok()) return call.refuse();
-  Cursor cursor{input.data, input.data + input.length, target.data + start, target.data + end};
-  if (!plan || overlap(cursor)) return nullptr;
-  const Status status = plan->convert(call.kernels(), cursor);
-  const auto written = cursor.out - (target.data + start);
-  if (status == Status::kDone) return call.give(written);
-  // The target may be memory that other results share.
-  std::memset(target.data + start, 0, static_cast<size_t>(written));
-  return nullptr;
+  const size_t start = call.count(4, 0, target.length);
+  return convertInto(call, input, target.data, start, call.count(5, start, target.length));
+}
+
+// Each argument costs a call into the runtime, and an ArrayBuffer the least. For a token that is a fifth of the time.
+napi_value convertToken(napi_env env, napi_callback_info info) {
+  Call<4> call(env, info);
+  uint8_t* const text = call.workspace().text.begin();
+  const Memory input{text, readString(call, call[1], kLatin1AsItIs, text)}, target = call.buffer(2);
+  return convertInto(call, input, target.data, call.count(3, 0, target.length), target.length);
 }
 
 napi_value convertToText(napi_env env, napi_callback_info info) {

@@ -7,6 +7,7 @@ namespace sevenbit {
 
 napi_value compile(napi_env, napi_callback_info);
 napi_value convert(napi_env, napi_callback_info);
+napi_value convertToken(napi_env, napi_callback_info);
 napi_value convertToText(napi_env, napi_callback_info);
 napi_value accepts(napi_env, napi_callback_info);
 napi_value advance(napi_env, napi_callback_info);

@@ -1,6 +1,7 @@
 // The input of a call, as bytes.
 #pragma once
 
+#include "../simd/target.h"
 #include "call.h"
 
 namespace sevenbit {
@@ -10,7 +11,7 @@ enum Form : int64_t { kLatin1 = -1, kUtf16 = -2, kLatin1AsItIs = -3 };
 
 // Writes a string to `to`, which has `utf8Room(kMostUnits)`, and returns the count of bytes.
 template <size_t Count>
-size_t readString(Call<Count>& call, napi_value string, int64_t form, uint8_t* to) {
+SEVENBIT_INLINE size_t readString(Call<Count>& call, napi_value string, int64_t form, uint8_t* to) {
   char16_t* const units = call.workspace().units.begin();
   size_t length = 0;
   call.require(call.ok() && form < 0 && form >= kLatin1AsItIs &&
@@ -30,7 +31,7 @@ size_t readString(Call<Count>& call, napi_value string, int64_t form, uint8_t* t
 
 // Reads the arguments `index` and `index + 1`.
 template <size_t Count>
-Memory readSource(Call<Count>& call, size_t index) {
+SEVENBIT_INLINE Memory readSource(Call<Count>& call, size_t index) {
   const int64_t form = call.integer(index + 1);
   if (form < 0) {
     uint8_t* const text = call.workspace().text.begin();

@@ -28,9 +28,11 @@ const WRONG = [
 /** The few that are right after all: any number is a handle or a 32-bit word, and a detached view is an empty one. */
 function isAccepted(method, place, value) {
   if (value === detached || value instanceof Float64Array) return method === 'preferHugePages';
-  if (typeof value !== 'number') return value === 'text' && method === 'writeText' && place === 0;
+  if (typeof value !== 'number')
+    return value === 'text' && (method === 'writeText' ? place === 0 : method === 'convertToken' && place === 1);
   if (method === 'writeText') return place === 1 && value === LATIN1;
-  if (place === 0) return ['convert', 'convertToText', 'accepts', 'advance', 'narrowCrc', 'wideCrc'].includes(method);
+  if (place === 0)
+    return ['convert', 'convertToken', 'convertToText', 'accepts', 'advance', 'narrowCrc', 'wideCrc'].includes(method);
   return (method === 'advance' && place === 2) || (method === 'narrowCrc' && place === 3);
 }
 
@@ -72,6 +74,8 @@ describe.each(addon.backends)('%s', (name) => {
       () => convert(8, -1, 8),
       () => convert(8, 5, 4),
       () => convert(8, 0, 9),
+      () => backend.convertToken(plan, 'a', output.buffer, 9),
+      () => backend.convertToken(plan, 'a', detached.buffer, 0),
       () => backend.convertToText(plan, input, 9),
       () => backend.accepts(plan, input, 9),
       () => backend.narrowCrc(backend.compileCrc(1n, true), input, 9, 0),
@@ -120,6 +124,7 @@ describe.each(addon.backends)('%s', (name) => {
     const calls = {
       compile: [HEX],
       convert: [plan, bytes, 64, staged, 0, 128],
+      convertToken: [plan, 'cat', staged.buffer, 8],
       convertToText: [plan, bytes, 64],
       accepts: [plan, bytes, 64],
       advance: [plan, progress(), 3, bytes, 0, 64, bytes, 0, 64],
