@@ -123,7 +123,7 @@ describe('the tarball', () => {
 
   test('has nothing that starts a build', () => {
     const { scripts } = JSON.parse(readFileSync(join(project, 'node_modules/sevenbit/package.json'), 'utf8'));
-    expect(Object.keys(scripts).filter((name) => name.endsWith('install'))).toEqual([]);
+    expect(Object.keys(scripts).filter((name) => /install$|^prepare$/.test(name))).toEqual([]);
     expect(packed.files.map(({ path }) => path)).not.toContain('binding.gyp');
     expect(readFileSync(join(project, 'package-lock.json'), 'utf8')).not.toContain('hasInstallScript');
   });
@@ -212,6 +212,8 @@ describe('a git URL', () => {
 
   test('is prepared with no compiler too', () => {
     rmSync(join(clone, 'build'), { recursive: true });
-    expect(npm(clone, ['run', 'prepare'], withoutCompiler('bare git path'))).toContain('TypeScript back end will run');
+    expect(npm(clone, ['run', 'postprepare'], withoutCompiler('bare git path'))).toContain(
+      'TypeScript back end will run',
+    );
   });
 });

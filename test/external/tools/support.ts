@@ -29,20 +29,16 @@ export function writeFiles(folder, files) {
   return folder;
 }
 
-const manifest = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
-
 /** Packs the checkout as it is built, with its own addon as the prebuild. platforms/package.test.ts packs from scratch. */
 function pack() {
   const folder = newFolder('packed');
   if (!existsSync(join(root, 'dist/types/package.json'))) throw new Error('Run `npm run build` first.');
-  for (const path of ['bin', 'binding.gyp', 'dist', 'native'])
+  for (const path of ['bin', 'binding.gyp', 'dist', 'native', 'package.json'])
     cpSync(join(root, path), join(folder, path), { recursive: true });
   cpSync(
     join(root, 'build/Release/sevenbit.node'),
     join(folder, `prebuilds/linux-${process.arch}/sevenbit.glibc.node`),
   );
-  // Older npms run `prepare` even with --ignore-scripts.
-  writeFiles(folder, { 'package.json': { ...manifest, scripts: { ...manifest.scripts, prepare: '' } } });
   const [{ filename }] = JSON.parse(runIn(folder, ['npm', 'pack', '--json', '--ignore-scripts']));
   return join(folder, filename);
 }
