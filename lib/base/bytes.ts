@@ -1,8 +1,6 @@
 import { argumentTypeError, withCode } from './misuse.js';
 import { copies, results } from './slab.js';
 
-export { MAX_BYTES_LENGTH } from './limits.js';
-
 /** Data in any form. A string always means its UTF-8 bytes. */
 export type Input = string | ArrayBufferView | ArrayBuffer | SharedArrayBuffer;
 

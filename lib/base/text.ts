@@ -1,7 +1,5 @@
 import { allocateCopy, NodeBuffer, type Source, slice } from './bytes.js';
 
-export { MAX_STRING_LENGTH } from './limits.js';
-
 /** The most units of a string that is read at once. It is `kMostUnits` in native/binding/workspace.h. */
 export const STAGED_UNITS = 131_072;
 

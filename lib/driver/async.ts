@@ -1,12 +1,5 @@
-import {
-  allocateApart,
-  type Bytes,
-  detachedError,
-  MAX_BYTES_LENGTH,
-  reaches,
-  type Source,
-  slice,
-} from '../base/bytes.js';
+import { allocateApart, type Bytes, detachedError, reaches, type Source, slice } from '../base/bytes.js';
+import { MAX_BYTES_LENGTH } from '../base/limits.js';
 import { sliceOf } from '../base/text.js';
 import { Conversion } from './conversion.js';
 import { bytesLimitError } from './faults.js';

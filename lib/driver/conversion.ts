@@ -1,9 +1,9 @@
 import { NOTHING, type Source, slice } from '../base/bytes.js';
 import { type Coder, MAX_UNREAD, Status } from '../base/coder.js';
 import type { CodecError } from '../base/errors.js';
-import { isHighSurrogate, sliceEnd } from '../base/text.js';
+import { isHighSurrogate, STAGED_UNITS, sliceEnd } from '../base/text.js';
 import { createCoder } from '../engine/coder.js';
-import { STAGED_UNITS, stage, staged } from '../engine/staging.js';
+import { stage, staged } from '../engine/staging.js';
 import { faultError } from './faults.js';
 import type { Output } from './output.js';
 import type { Recipe } from './recipe.js';

@@ -1,4 +1,5 @@
-import { type Bytes, type Input, MAX_BYTES_LENGTH, NOTHING, type Source, toSource } from '../base/bytes.js';
+import { type Bytes, type Input, NOTHING, type Source, toSource } from '../base/bytes.js';
+import { MAX_BYTES_LENGTH } from '../base/limits.js';
 import { finishedError } from '../base/misuse.js';
 import { Conversion } from './conversion.js';
 import { bytesLimitError } from './faults.js';

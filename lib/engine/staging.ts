@@ -3,8 +3,6 @@ import { allocateApart } from '../base/bytes.js';
 import { STAGED_UNITS, writeUtf8 } from '../base/text.js';
 import { writeTextNatively } from './index.js';
 
-export { STAGED_UNITS };
-
 /** What `stage` last wrote. Its length is `utf8Room` in native/text/text.h. Pages that it never reaches cost nothing. */
 export const staged: Uint8Array = /* @__PURE__ */ allocateApart(3 * STAGED_UNITS + 128);
 

@@ -1,8 +1,9 @@
-import { type Bytes, concat, type Input, MAX_BYTES_LENGTH, toSource } from '../base/bytes.js';
+import { type Bytes, concat, type Input, toSource } from '../base/bytes.js';
 import { CodecError } from '../base/errors.js';
+import { MAX_BYTES_LENGTH, MAX_STRING_LENGTH } from '../base/limits.js';
 import { finishedError } from '../base/misuse.js';
 import { readOptions, wholeNumber } from '../base/options.js';
-import { asciiText, MAX_STRING_LENGTH, utf8Bytes } from '../base/text.js';
+import { asciiText, utf8Bytes } from '../base/text.js';
 import type { Incremental } from '../driver/incremental.js';
 import { Memory, Output } from '../driver/output.js';
 import { borrow } from '../driver/scratch.js';

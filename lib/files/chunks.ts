@@ -4,8 +4,8 @@ import { allocateCopy, concat, type Input, NOTHING, NodeBuffer, slice, toSource 
 import { CodecError, type CodecErrorDetails, FormatError, LimitError } from '../base/errors.js';
 import { finishedError, optionError } from '../base/misuse.js';
 import type { Check } from '../base/options.js';
-import { isHighSurrogate, utf8Bytes } from '../base/text.js';
-import { STAGED_UNITS, stage, staged } from '../engine/staging.js';
+import { isHighSurrogate, STAGED_UNITS, utf8Bytes } from '../base/text.js';
+import { stage, staged } from '../engine/staging.js';
 
 /** Reads files out of text that comes in chunks. Where they are cut changes neither the files nor an error. */
 export interface FileDecoder<Event> {

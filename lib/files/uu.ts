@@ -1,7 +1,8 @@
 import { type Bytes, concat, type Input, toSource } from '../base/bytes.js';
+import { MAX_STRING_LENGTH } from '../base/limits.js';
 import { argumentRangeError, argumentTypeError } from '../base/misuse.js';
 import { type Checks, flag, oneOf, readOptions } from '../base/options.js';
-import { MAX_STRING_LENGTH, utf8Bytes } from '../base/text.js';
+import { utf8Bytes } from '../base/text.js';
 import { base64 } from '../codecs/base64.js';
 import type { Codec } from '../codecs/codec.js';
 import { commonChecks, type DecodingMode } from '../codecs/common.js';
