@@ -1,6 +1,7 @@
 // Quoted-printable that decodes to the same bytes as nodemailer's. That leaves every CR and LF as it is, and it is
 // for the transport to make them CRLF or not.
 import { CR, LF } from '../../base/ascii.js';
+import { NOTHING } from '../../base/bytes.js';
 import { qp } from '../../codecs/qp.js';
 
 type Text = string | Buffer;
@@ -36,8 +37,8 @@ function escapeLeadingDashes(lines: Buffer): Buffer {
 
 /** Encodes a text that comes in chunks. No line of the result starts with one of the `delimiters`. */
 export class QpTextEncoder {
-  /** The bytes of the last line of output, which the next chunk may continue. */
-  private held: Buffer = Buffer.alloc(0);
+  /** The bytes of the last line of output, which the next chunk may continue. A result could be detached meanwhile. */
+  private held: Uint8Array = NOTHING;
 
   constructor(private readonly delimiters: readonly string[]) {}
 
@@ -47,7 +48,7 @@ export class QpTextEncoder {
     );
     let end = encoded.length;
     while (end > 0 && encoded[end - 1] !== LF && encoded[end - 1] !== CR) end--;
-    this.held = qp.decode(encoded.subarray(end));
+    this.held = new Uint8Array(qp.decode(encoded.subarray(end)));
     return this.guard(encoded.subarray(0, end));
   }
 

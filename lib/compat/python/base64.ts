@@ -14,6 +14,7 @@ import {
   asciiOf,
   type BytesLike,
   bytesOf,
+  constant,
   fail,
   lazy,
   ofLength,
@@ -25,7 +26,7 @@ import {
 export * from './base64-85.js';
 export * from './base64-lines.js';
 
-const USUAL_PAIR = Buffer.from('+/');
+const USUAL_PAIR = constant('+/');
 
 /** Encodes base64, with `altchars` in place of `+` and `/`. */
 export function b64encode(

@@ -100,3 +100,8 @@ export function cache<Value>(): (key: string, make: () => Value) => Value {
     return value;
   };
 }
+
+/** ASCII that we keep. `Buffer.from` would cut it from Node's pool, which the program can reach and detach. */
+export function constant(text: string): Buffer {
+  return Buffer.alloc(text.length, text);
+}
