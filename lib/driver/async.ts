@@ -1,4 +1,4 @@
-import { allocateApart, type Bytes, detachedError, reaches, type Source, slice } from '../base/bytes.js';
+import { allocateApart, type Bytes, detachedError, IS_NODE, reaches, type Source, slice } from '../base/bytes.js';
 import { MAX_BYTES_LENGTH } from '../base/limits.js';
 import { sliceOf } from '../base/text.js';
 import { Conversion } from './conversion.js';
@@ -11,8 +11,8 @@ const SLICE = 32 * 1024;
 const TURN_MILLISECONDS = 2;
 
 function nextTurn(): Promise<void> {
-  // Browsers have no setImmediate.
-  return new Promise((resolve) => (globalThis.setImmediate ?? setTimeout)(() => resolve()));
+  // Browsers have no setImmediate, and that of Next.js's edge runtime only throws.
+  return new Promise((resolve) => ((IS_NODE && globalThis.setImmediate) || setTimeout)(() => resolve()));
 }
 
 export async function convertAsync(recipe: Recipe, source: Source, signal: AbortSignal | undefined): Promise<Bytes> {
