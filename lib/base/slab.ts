@@ -8,13 +8,19 @@ const NodeBuffer = globalThis.Buffer;
 /** The class behind Node's Buffers. `Buffer.from` gives the same, after a call into C++ to test its argument. */
 const Cut = NodeBuffer?.[Symbol.species as never] as Cut;
 
+let markAsUntransferable: ((buffer: ArrayBuffer) => void) | undefined;
+
 /** Like Node's pool, it cannot be transferred, which would empty every Buffer that was cut from it. */
 function createSlab(): Buffer<ArrayBuffer> | undefined {
   try {
-    // Where the runtime gives each small Buffer its own memory, programs may count on that.
-    if (Object.is(Cut, NodeBuffer) || NodeBuffer.allocUnsafe(1).buffer.byteLength === 1) return undefined;
-    const memory = NodeBuffer.alloc(SLAB_LENGTH);
-    process.getBuiltinModule('node:worker_threads').markAsUntransferable(memory.buffer);
+    if (markAsUntransferable === undefined) {
+      // Where the runtime gives each small Buffer its own memory, programs may count on that.
+      if (Object.is(Cut, NodeBuffer) || NodeBuffer.allocUnsafe(1).buffer.byteLength === 1) return undefined;
+      ({ markAsUntransferable } = process.getBuiltinModule('node:worker_threads'));
+    }
+    // `reserve` looks at the byte after the room.
+    const memory = NodeBuffer.alloc(SLAB_LENGTH + 8);
+    markAsUntransferable(memory.buffer);
     return memory;
   } catch {
     return undefined;
