@@ -8,6 +8,7 @@ import { barChart, lineChart } from './chart.js';
 import { figure, tableHead, tableRow } from './format.js';
 import { measure, SIZES } from './measure.js';
 import { install, pathOf, runReport } from './reports.js';
+import { median } from './timing.js';
 
 install('.');
 const { rows } = await import('./rows.js');
@@ -25,6 +26,13 @@ function typical(row, size, options) {
   return [0, 1, 2].map(() => measure(row, SIZES[size], options)).sort((a, b) => a.ratio - b.ratio)[1];
 }
 
+function typicalSweep(node) {
+  const runs = [0, 1, 2].map(() => JSON.parse(runReport('sizes', ['--json'], { node })));
+  const middleOf = (name, row) => row.map((_, i) => median(runs.map(({ ratios }) => ratios[name][i])));
+  const ratios = Object.entries(runs[0].ratios).map(([name, row]) => [name, middleOf(name, row)]);
+  return { ...runs[0], ratios: Object.fromEntries(ratios) };
+}
+
 /** The rows of the first table that a report prints, as lists of cells. */
 function cellsOf(name, ...args) {
   const lines = runReport(name, args)
@@ -36,7 +44,7 @@ function cellsOf(name, ...args) {
 
 const sections = {
   sizes() {
-    const sweeps = nodes.map((node) => JSON.parse(runReport('sizes', ['--json'], { node })));
+    const sweeps = nodes.map(typicalSweep);
     const title = 'Speed over the fastest of Buffer, zlib.crc32 and crc-32';
     const named = Object.fromEntries(sweeps.map((sweep, i) => [runtimes[i], sweep]));
     writeFileSync(pathOf('../docs/sizes.svg'), lineChart(title, named));
