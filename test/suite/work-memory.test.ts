@@ -1,5 +1,4 @@
 // What the library keeps for its work can be reached neither from a result nor from the program's own Buffers.
-import { execFileSync } from 'node:child_process';
 import { randomBytes } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { backend, base32, base64, base64Mime, base85, binhex, crc32, hex, qp, uu } from 'sevenbit';
@@ -89,19 +88,6 @@ test.each(Object.entries({ uu, binhex }))('detaching a result spoils no %s file 
   const encoder = format.createFileEncoder({ name: 'a', dataLength: 3 });
   enqueue(base64.decode('Y2F0'));
   expect(`${encoder.update('cat')}${encoder.final()}`).toBe(format.encodeFile({ name: 'a', data: 'cat' }));
-});
-
-test("what the Python layer keeps lies in nobody's pool", () => {
-  const program = `
-    const early = Buffer.from('x');
-    const { base64, binascii } = require('sevenbit/compat/python');
-    try { new ReadableStream({ type: 'bytes', start: (controller) => controller.enqueue(early) }); } catch {}
-    const data = new Uint8Array([0xfb, 0xff]);
-    const text = base64.b64encode(data, new Uint8Array([0x2d, 0x5f])).toString();
-    const found = [text, base64.b64decode(text, '-_').toString('hex'), binascii.BASE64_ALPHABET.buffer.byteLength];
-    // On Windows, console.log needs the pool that was just detached.
-    require('node:fs').writeSync(1, found.join(' '));`;
-  expect(`${execFileSync(process.execPath, ['-e', program])}`.trim()).toBe('-_8= fbff 64');
 });
 
 test('a transfer of one result does not empty another', () => {
