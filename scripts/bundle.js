@@ -75,16 +75,16 @@ function writeEntry({ name, source }, exported) {
   const target = pathFrom(`dist/${name}.js`, moduleOf(source));
   write(`dist/${name}.js`, `export { ${exported.join(', ')} } from '${target}';\n`);
 
-  // On Node, `import` gets the objects that `require` does. To import the CommonJS would start Node's lexer for it, which
-  // is a quarter of the import's time. A bundler that takes this file follows the plain `require`, and a tracer the other.
-  const common = `'./${posix.basename(name)}.js'`;
-  const lines = [
-    "import { createRequire } from 'node:module';",
-    `function load() { const require = createRequire(import.meta.url); return require(${common}); }`,
-    `const entry = import.meta.url?.includes('/dist/cjs/${name}.mjs') ? load() : require(${common});`,
-  ];
-  if (names.length > 0) lines.push(`export const { ${names.join(', ')} } = entry;`);
-  if (hasDefault) lines.push(`export default ${names.length > 0 ? 'entry.default ?? entry' : 'entry'};`);
+  // On Node, `import` gets the objects that `require` does. `createRequire` would spare Node its lexer for CommonJS,
+  // a quarter of the import's time, but ncc bundles this file and follows only an import.
+  const common = `./${posix.basename(name)}.js`;
+  const lines = names.length > 0 ? [`export { ${names.join(', ')} } from '${common}';`] : [];
+  if (hasDefault) {
+    lines.push(
+      `import entry from '${common}';`,
+      `export default ${names.length > 0 ? 'entry.default ?? entry' : 'entry'};`,
+    );
+  }
   write(`dist/cjs/${name}.mjs`, `${lines.join('\n')}\n`);
 }
 
