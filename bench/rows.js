@@ -121,7 +121,7 @@ async function headerRow() {
 
 // The peers that are JavaScript alone.
 const pure = {
-  base64Encode: { '@exodus/bytes': (bytes) => exodus64.toBase64(bytes, true, true) },
+  base64Encode: { '@exodus/bytes': (bytes) => exodus64.toBase64(bytes, false, true) },
   base64Decode: { 'base64-js': base64Js.toByteArray, '@exodus/bytes': (text) => exodus64.fromBase64(text, false) },
   hexEncode: { '@exodus/bytes': exodusHex.toHex },
   hexDecode: { '@exodus/bytes': exodusHex.fromHex },
