@@ -67,6 +67,12 @@ SEVENBIT_INLINE void copyLine(const uint8_t* text, size_t count, uint8_t* out) {
   for (size_t i = kQpBlindCopy; i < count; i += kWidth) store(out + i, load(text + i));
 }
 
+SEVENBIT_INLINE uint8_t* writeSoftLine(const uint8_t* text, size_t count, const Mark& newline, uint8_t* out) {
+  copyLine(text, count, out);
+  out[count] = '=';
+  return newline.writeLoosely(out + count + 1);
+}
+
 // The end of at most `most` characters, stepped back to the start of an escape that it would split.
 SEVENBIT_INLINE const uint8_t* cutWithin(const uint8_t* text, size_t most) {
   const uint8_t* const cut = text + most;
@@ -103,10 +109,7 @@ uint8_t* breakLines(const Wrap& lines, uint64_t& savedColumn, const uint8_t* tex
       if (distance(at, end) + reserved <= room || room == 0) break;
       // A soft break leaves a place for its `=`.
       const uint8_t* const cut = cutWithin(at, static_cast<size_t>(room - 1));
-      copyLine(at, distance(at, cut), out);
-      out += distance(at, cut);
-      *out = '=';
-      out = newline.writeLoosely(out + 1);
+      out = writeSoftLine(at, distance(at, cut), newline, out);
       at = cut;
     }
     copyLine(at, distance(at, end), out);

@@ -29,10 +29,7 @@ inline uint8_t* breakPythonLines(const PythonQpEncoder::Plan& plan, uint64_t& co
     for (; distance(at, end) > room + extra; room = kFullRoom) {
       const uint8_t* cut = cutWithin(at, room);
       if (!isText && startsWithEscape(cut + 1, "=0A") && *cut != '=') cut++;
-      copyLine(at, distance(at, cut), out);
-      out += distance(at, cut);
-      *out = '=';
-      out = newline.writeLoosely(out + 1);
+      out = writeSoftLine(at, distance(at, cut), newline, out);
       at = cut;
     }
     copyLine(at, distance(at, end), out);
