@@ -2,6 +2,7 @@
 import { BACKTICK, SPACE } from '../base/ascii.js';
 import { asciiCodes } from '../base/text.js';
 import { uuLines } from '../codecs/uu.js';
+import { fewestDigitsFor } from '../fallback/uu-line.js';
 
 /** A longer line is neither a `begin` nor an `end`, so no more of one is ever held. A path has at most 4096 bytes. */
 export const LONGEST_LINE = 4200;
@@ -18,7 +19,7 @@ function countForeign(line: string): number {
 /** How many characters a uuencoded line lacks for its stated length, or `undefined` if it looks like prose. */
 function shortfall(line: string): number | undefined {
   const stated = (line.charCodeAt(0) - SPACE) & 63;
-  const missing = 1 + Math.ceil((stated * 4) / 3) - line.length;
+  const missing = 1 + fewestDigitsFor(stated) - line.length;
   // A check character, or a little damage in a line of the right length, does not make prose.
   const isData = /^[ -`]/.test(line) && countForeign(line) <= (missing > 0 ? 0 : 1 + stated / 15);
   return isData && (stated > 0 || line.trim().length <= 2) ? Math.max(missing, 0) : undefined;
@@ -88,7 +89,7 @@ export function judgeUuLine(line: string, { firstLine, hasBackticks }: Layout, i
 }
 
 export function lacksDigits(first: number, length: number): boolean {
-  return first > SPACE && length <= Math.ceil((((first - SPACE) & 63) * 4) / 3);
+  return first > SPACE && length <= fewestDigitsFor((first - SPACE) & 63);
 }
 
 export function isFullLine(text: Uint8Array, start: number, end: number): boolean {

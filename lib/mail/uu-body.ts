@@ -1,5 +1,6 @@
 import { type Bytes, concat } from '../base/bytes.js';
 import { FormatError } from '../base/errors.js';
+import { fewestDigitsFor } from '../fallback/uu-line.js';
 import { uu } from '../files/uu.js';
 import type { BodyCoder } from './body-coder.js';
 import { latin1Bytes, latin1Text } from './bytes.js';
@@ -12,7 +13,7 @@ const LONGEST_LINE = 128;
 /** Whether a line has as many digits as its first character says, or is a full line that lost its last spaces. */
 function isDataLine(line: string): boolean {
   if (!/^[!-_][ -`\t]*$/.test(line)) return false;
-  const fewest = line[0] === 'M' ? 0 : Math.ceil(((line.charCodeAt(0) - 0x20) * 4) / 3);
+  const fewest = line[0] === 'M' ? 0 : fewestDigitsFor(line.charCodeAt(0) - 0x20);
   // The lenient codec gives nothing for a rule, or for a line that is too long.
   return line.length > fewest && uu.decode(`${line}\n`, { mode: 'lenient' }).length > 0;
 }
