@@ -12,6 +12,7 @@ export type Bytes = typeof globalThis extends { Buffer: { alloc(size: number): i
 /** An {@link Input} that has been checked. */
 export type Source = string | Uint8Array;
 
+/** Read once, because the global is a slow getter. */
 export const NodeBuffer: typeof Buffer | undefined = /* @__PURE__ */ (() => globalThis.Buffer)();
 
 /** Whether `Buffer` is the runtime's own. A browser's would be a slow imitation. */
@@ -49,6 +50,12 @@ export function allocateCopy(length: number): Bytes {
 /** A plain view, which unlike `subarray` neither asks a subclass nor builds a `Buffer`. */
 export function slice(bytes: Uint8Array, start: number, end: number): Uint8Array {
   return new Uint8Array(bytes.buffer, bytes.byteOffset + start, end - start);
+}
+
+/** The same memory, as a `Buffer` where there is one. */
+export function asBytes(bytes: Uint8Array): Bytes {
+  if (!NodeBuffer || NodeBuffer.isBuffer(bytes)) return bytes as Bytes;
+  return NodeBuffer.from(bytes.buffer, bytes.byteOffset, bytes.length) as Bytes;
 }
 
 export function concat(pieces: readonly Uint8Array[], allocator = allocate): Bytes {

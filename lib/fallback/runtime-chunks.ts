@@ -1,9 +1,8 @@
 // The runtime's routines as kernels for chunks of bytes, which have to become strings and back for them.
-import { IS_NODE, slice } from '../base/bytes.js';
+import { asBytes, IS_NODE, slice } from '../base/bytes.js';
 import type { Cursor } from '../base/coder.js';
 import { groupOf } from '../base/plans.js';
 import type { RadixEncoderPlan } from './radix-plans.js';
-import { asBuffer } from './runtime-buffer.js';
 import { encoderRoutine, KEPT_LENGTH, type RuntimeDecoder } from './runtime-radix.js';
 
 /** Below this many bytes, the string costs more than the routine saves. */
@@ -18,7 +17,7 @@ export function encodeGroups(plan: RadixEncoderPlan, cursor: Cursor, count: numb
   const step = (KEPT_LENGTH / group.digits) * group.bytes;
   for (let at = 0, to = start; at < end; at += step, to += KEPT_LENGTH) {
     const text = routine.encode(slice(cursor.input, cursor.read + at, cursor.read + Math.min(at + step, end)));
-    asBuffer(slice(cursor.output, to, to + text.length)).write(text, 'latin1');
+    asBytes(slice(cursor.output, to, to + text.length)).write(text, 'latin1');
   }
   return end;
 }
@@ -31,7 +30,7 @@ export function decodeGroups(decoder: RuntimeDecoder, cursor: Cursor): number {
   // The last characters may be padding.
   const length = Math.min(cursor.inputEnd - read - 8, fitting, KEPT_LENGTH);
   if (!IS_NODE || length < SHORTEST_PIECE) return cursor.inputEnd;
-  const text = asBuffer(slice(input, read, read + length)).toString('latin1');
+  const text = asBytes(slice(input, read, read + length)).toString('latin1');
 
   let end = text.endsWith('\r') ? length - 1 : length;
   for (let spare = (end - decoder.countLineEnds(text, end)) % group.digits; spare > 0; end--) {

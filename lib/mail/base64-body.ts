@@ -1,10 +1,9 @@
 // Decodes a base64 body up to its footer. The codec does all the decoding, in one call for each chunk.
-import { allocate, allocateCopy, type Bytes, concat, type Input, NOTHING } from '../base/bytes.js';
+import { allocate, allocateCopy, asBytes, type Bytes, concat, type Input, NOTHING } from '../base/bytes.js';
 import { utf8Bytes } from '../base/text.js';
 import { base64Mime } from '../codecs/base64.js';
 import { FooterFinder, skipCleanText } from './base64-footer.js';
 import type { BodyCoder } from './body-coder.js';
-import { asBytes } from './bytes.js';
 import { toBuffer } from './input.js';
 
 /** `Buffer#indexOf` goes wrong past 2 GiB. */

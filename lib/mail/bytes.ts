@@ -1,12 +1,6 @@
 // Between bytes and strings, by `Buffer` where the runtime has it.
-import { type Bytes, NodeBuffer, slice } from '../base/bytes.js';
+import { asBytes, type Bytes, NodeBuffer, slice } from '../base/bytes.js';
 import { copyOfText } from '../base/text.js';
-
-/** The same memory, as a `Buffer` where there is one. */
-export function asBytes(bytes: Uint8Array): Bytes {
-  if (!NodeBuffer || NodeBuffer.isBuffer(bytes)) return bytes as Bytes;
-  return NodeBuffer.from(bytes.buffer, bytes.byteOffset, bytes.length) as Bytes;
-}
 
 /** Well below the most arguments that any engine takes. */
 const MOST_ARGUMENTS = 8192;

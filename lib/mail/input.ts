@@ -1,9 +1,8 @@
-import { type Bytes, toBytes } from '../base/bytes.js';
+import { asBytes, type Bytes, toBytes } from '../base/bytes.js';
 import { LimitError } from '../base/errors.js';
 import { MAX_STRING_LENGTH } from '../base/limits.js';
 import { argumentTypeError } from '../base/misuse.js';
 import { utf8Bytes } from '../base/text.js';
-import { asBytes } from './bytes.js';
 
 /** Checks an `Input`, and gives its bytes, as a `Buffer` where there is one. Only a string is copied. */
 export function toBuffer(value: unknown, name: string): Bytes {
