@@ -3,8 +3,7 @@ import type { CrcPlan } from '../base/plans.js';
 import { buildTables, createShortCrc } from '../fallback/crc.js';
 import { formOf, type NativeBackend } from './addon.js';
 import { nativeBackend } from './choice.js';
-
-type Summer<Register> = (register: Register, source: Source) => Register;
+import type { Summer } from './crc.js';
 
 function createSummer<Register>(
   backend: NativeBackend,

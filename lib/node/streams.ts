@@ -21,7 +21,7 @@ function settle(step: () => Uint8Array, done: TransformCallback): void {
 }
 
 /** A `Transform` over anything with `update` and `final`. */
-export function createTransform(coder: Steps): Transform {
+function createTransform(coder: Steps): Transform {
   return new Transform({
     // Strings pass as they are, so that a surrogate pair may be split between two writes.
     decodeStrings: false,

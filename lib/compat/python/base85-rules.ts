@@ -68,7 +68,6 @@ function decoderFor({ alphabet, shortForms, ignored, canonical }: Reading): OneS
       values[letter.charCodeAt(0)] = letter === 'z' ? Meaning.FourZeros : Meaning.FourSpaces;
     addDigits(values, alphabet);
     const recipe = base85Decoder('base85', { alphabet: shortForms ? 'ascii85' : 'z85', mode: 'strict' });
-    if (recipe.plan.kind !== 'base85Decoder') throw new TypeError('not a base85 plan');
     const plan = { ...recipe.plan, values, mode: canonical ? Mode.Strict : Mode.Normal };
     return new OneShot({ ...recipe, plan, remedy: undefined });
   });
