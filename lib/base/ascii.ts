@@ -15,3 +15,14 @@ export const WHITESPACE: readonly number[] = [TAB, LF, FF, CR, SPACE];
 export function isBlank(byte: number): boolean {
   return byte === SPACE || byte === TAB;
 }
+
+export function isLineEnd(byte: number): boolean {
+  return byte === LF || byte === CR;
+}
+
+/** The value of a hex digit in either case, or -1. */
+export function hexValue(byte: number): number {
+  if (byte >= 0x30 && byte <= 0x39) return byte - 0x30;
+  const letter = byte | 0x20;
+  return letter >= 0x61 && letter <= 0x66 ? letter - 0x57 : -1;
+}

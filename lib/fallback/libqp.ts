@@ -1,10 +1,8 @@
-import { CR, EQUALS, isBlank, LF, SPACE, TILDE } from '../base/ascii.js';
+import { EQUALS, isBlank, isLineEnd, SPACE, TILDE } from '../base/ascii.js';
 import { type Coder, type Cursor, Status, stop } from '../base/coder.js';
 import { hexDigit } from './qp.js';
 
 const HYPHEN = 0x2d;
-
-const isCrOrLf = (byte: number): boolean => byte === CR || byte === LF;
 
 /**
  * Quoted-printable as the package libqp writes it: on one line, with every CR and LF left as it is, and a blank before
@@ -25,8 +23,8 @@ export class LibqpEncoder implements Coder {
     while (read < end && outputEnd - written >= 3) {
       const byte = input[read++];
       let escapes = byte === EQUALS || byte > TILDE || (isAfterLineEnd && byte === HYPHEN);
-      isAfterLineEnd = isCrOrLf(byte);
-      if (byte <= SPACE) escapes = isBlank(byte) ? read === inputEnd || isCrOrLf(input[read]) : !isAfterLineEnd;
+      isAfterLineEnd = isLineEnd(byte);
+      if (byte <= SPACE) escapes = isBlank(byte) ? read === inputEnd || isLineEnd(input[read]) : !isAfterLineEnd;
       if (escapes) {
         output[written++] = EQUALS;
         output[written++] = hexDigit(byte >> 4);

@@ -1,4 +1,4 @@
-import { CR, DOT, EQUALS, isBlank, LF, SPACE, TAB, TILDE, UNDERSCORE } from '../base/ascii.js';
+import { CR, DOT, EQUALS, hexValue, isBlank, LF, SPACE, TAB, TILDE, UNDERSCORE } from '../base/ascii.js';
 import { type Coder, type Cursor, Status, stop } from '../base/coder.js';
 import { Mode, type Plan, type Wrap } from '../base/plans.js';
 import { writeMark } from './lines.js';
@@ -40,13 +40,6 @@ export function lineEndAt(input: Uint8Array, at: number, end: number, last: bool
 
 export function hexDigit(value: number): number {
   return value + (value < 10 ? 0x30 : 0x37);
-}
-
-/** The value of a hex digit in either case, or -1. */
-export function hexValue(byte: number): number {
-  if (byte >= 0x30 && byte <= 0x39) return byte - 0x30;
-  const letter = byte | 0x20;
-  return letter >= 0x61 && letter <= 0x66 ? letter - 0x57 : -1;
 }
 
 /** Copies until `end`, an escape, or a byte that a control character follows, and returns the count. */

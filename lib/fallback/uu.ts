@@ -1,4 +1,4 @@
-import { BACKTICK, CR, FF, LF, SPACE, TAB, TILDE } from '../base/ascii.js';
+import { BACKTICK, CR, FF, isLineEnd, LF, SPACE, TAB, TILDE } from '../base/ascii.js';
 import { viewOf } from '../base/bytes.js';
 import { type Coder, type Cursor, Status, stop } from '../base/coder.js';
 import { Meaning, Mode, type Plan } from '../base/plans.js';
@@ -69,7 +69,6 @@ function valuesOf(plan: UuDecoderPlan): Uint8Array {
   return values;
 }
 
-const isLineEnd = (byte: number): boolean => byte === LF || byte === CR;
 const isIndent = (byte: number): boolean => byte === TAB || byte === FF;
 
 function fault(cursor: Cursor, at: number, status: Status): Status {

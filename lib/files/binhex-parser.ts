@@ -1,10 +1,10 @@
 // Finds the BinHex files in a text.
-import { isBlank } from '../base/ascii.js';
+import { isBlank, isLineEnd } from '../base/ascii.js';
 import { FormatError, IncompleteError } from '../base/errors.js';
 import { BinhexBody } from './binhex-body.js';
 import { type BinhexEvent, Forks } from './binhex-forks.js';
 import { COLON, STARTS_DATA } from './binhex-stages.js';
-import { endOfLine, isLineEnd, latin1, type Parser, skipShortLines } from './chunks.js';
+import { endOfLine, latin1, type Parser, skipShortLines } from './chunks.js';
 
 export type { BinhexEvent };
 

@@ -1,5 +1,5 @@
 // What both file formats need to take their input.
-import { CR, LF } from '../base/ascii.js';
+import { isLineEnd } from '../base/ascii.js';
 import { allocateCopy, concat, type Input, NOTHING, NodeBuffer, slice, toSource } from '../base/bytes.js';
 import { CodecError, type CodecErrorDetails, FormatError, LimitError } from '../base/errors.js';
 import { finishedError, optionError } from '../base/misuse.js';
@@ -105,10 +105,6 @@ export function find(text: Uint8Array, byte: number, from: number): number {
   const { indexOf } = NodeBuffer && text.length < 2 ** 31 ? (NodeBuffer.prototype as Uint8Array) : Uint8Array.prototype;
   const at = indexOf.call(text, byte, from);
   return at < 0 ? text.length : at;
-}
-
-export function isLineEnd(byte: number): boolean {
-  return byte === LF || byte === CR;
 }
 
 /** Where the line that holds `from` ends, looking no further than `limit`. */

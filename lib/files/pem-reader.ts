@@ -1,9 +1,9 @@
 // Finds PEM's blocks. Base64 has no dash, so one search passes over a whole body.
-import { isBlank, SPACE } from '../base/ascii.js';
+import { isBlank, isLineEnd, SPACE } from '../base/ascii.js';
 import type { Bytes, Source } from '../base/bytes.js';
 import { CodecError, FormatError, IncompleteError, InvalidCharacterError } from '../base/errors.js';
 import { describe } from '../base/misuse.js';
-import { isLineEnd, relocate } from './chunks.js';
+import { relocate } from './chunks.js';
 import { bodyDecoder, codeAt, indexIn, markOf, offsetOf, partOf, standsAt, stringOf } from './envelope.js';
 
 const codec = 'pem';

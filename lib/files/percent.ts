@@ -1,5 +1,5 @@
 // The bytes that a stretch of a URL stands for: tabs and line ends are dropped, and then each `%XX` is read.
-import { CR, LF, TAB } from '../base/ascii.js';
+import { CR, hexValue, LF, TAB } from '../base/ascii.js';
 import { type Bytes, concat, slice } from '../base/bytes.js';
 import { borrow } from '../driver/scratch.js';
 import { find } from './chunks.js';
@@ -16,13 +16,6 @@ function skipDropped(text: Uint8Array, from: number): number {
   return at;
 }
 
-/** Negative for anything but a hex digit. */
-function digitOf(byte: number): number {
-  if (byte >= 0x30 && byte <= 0x39) return byte - 0x30;
-  const lower = byte | 0x20;
-  return lower >= 0x61 && lower <= 0x66 ? lower - 0x61 + 10 : -1;
-}
-
 /** Decodes until the text ends or `room` bytes are written. */
 function decodeInto(text: Uint8Array, output: Uint8Array, room: number): { read: number; written: number } {
   /** Where each special byte next stands, so that no stretch is searched twice. */
@@ -33,7 +26,7 @@ function decodeInto(text: Uint8Array, output: Uint8Array, room: number): { read:
     if (text[read] === PERCENT) {
       const high = skipDropped(text, read + 1);
       const low = skipDropped(text, high + 1);
-      const value = (digitOf(text[high]) << 4) | digitOf(text[low]);
+      const value = (hexValue(text[high]) << 4) | hexValue(text[low]);
       output[written++] = value < 0 ? PERCENT : value;
       read = value < 0 ? high : low + 1;
       run = 0;

@@ -1,5 +1,5 @@
 // Reads the body of one uuencoded block, up to its last line.
-import { BACKTICK, CR, EQUALS, LF, SPACE } from '../base/ascii.js';
+import { BACKTICK, CR, EQUALS, isLineEnd, LF, SPACE } from '../base/ascii.js';
 import { allocateCopy, type Bytes, concat, slice } from '../base/bytes.js';
 import { CodecError, FormatError, IncompleteError } from '../base/errors.js';
 import { asciiCodes } from '../base/text.js';
@@ -7,7 +7,7 @@ import { base64 } from '../codecs/base64.js';
 import type { DecodingMode } from '../codecs/common.js';
 import { uuLines } from '../codecs/uu.js';
 import type { Incremental } from '../driver/incremental.js';
-import { endOfLine, find, isLineEnd, latin1, relocate } from './chunks.js';
+import { endOfLine, find, latin1, relocate } from './chunks.js';
 import { type Opening, readBegin } from './uu-begin.js';
 import { Doubts, type HeldLine } from './uu-doubts.js';
 import {

@@ -1,5 +1,5 @@
 // CPython's quoted-printable, which departs from RFC 2045 in many small ways.
-import { CR, EQUALS, LF, SPACE, TAB, UNDERSCORE } from '../../base/ascii.js';
+import { CR, EQUALS, hexValue, LF, SPACE, TAB, UNDERSCORE } from '../../base/ascii.js';
 import { concat, slice } from '../../base/bytes.js';
 import { CodecError } from '../../base/errors.js';
 import { Mode } from '../../base/plans.js';
@@ -8,7 +8,7 @@ import { OneShot } from '../../driver/one-shot.js';
 import { Sizing } from '../../driver/recipe.js';
 import { borrow } from '../../driver/scratch.js';
 import { PythonQpEncoder, type PythonQpEncoderPlan } from '../../fallback/python-qp.js';
-import { hexValue, QpDecoder, type QpDecoderPlan } from '../../fallback/qp.js';
+import { QpDecoder, type QpDecoderPlan } from '../../fallback/qp.js';
 
 function literalsOf(quoteTabs: boolean, isText: boolean, header: boolean): Uint8Array {
   const literals = new Uint8Array(256);
