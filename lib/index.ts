@@ -1,4 +1,5 @@
 export type { Bytes, Input } from './base/bytes.js';
+export type { Defect, DefectKind } from './base/defects.js';
 export {
   ChecksumError,
   CodecError,
