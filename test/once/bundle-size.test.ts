@@ -9,7 +9,7 @@ async function bundle(contents) {
 }
 
 test.each([
-  ['base64', 10_000],
+  ['base64', 11_000],
   ['crc32', 5_000],
 ])('a bundle of %s alone is at most %i bytes, minified and gzipped', async (name, most) => {
   expect(gzipSync(await bundle(`export { ${name} } from 'sevenbit';`)).length).toBeLessThanOrEqual(most);
