@@ -1,12 +1,11 @@
-import type { Source } from '../base/bytes.js';
 import type { CrcPlan } from '../base/plans.js';
 import { STAGED_UNITS, sliceEnd } from '../base/text.js';
 import { type CrcKernel, createNarrowCrc, createWideCrc } from '../fallback/crc.js';
 import { createNativeNarrowSummer, createNativeWideSummer } from './index.js';
 import { stage, staged } from './staging.js';
+import type { Summer } from './summer.js';
 
-/** Moves a CRC register, in the form that `CrcPlan` describes, over bytes or over a string of up to `STAGED_UNITS`. */
-export type Summer<Register> = (register: Register, source: Source) => Register;
+export type { Summer };
 
 function summerOf<Register>(kernel: CrcKernel<Register>): Summer<Register> {
   return (register, source) =>
