@@ -66,6 +66,8 @@ test.each(callbacks)('%s can be the callback of a map', async (_, run, input) =>
   expect(await Readable.from(inputs).map(run).toArray()).toEqual(expected);
   // As Lodash's mapValues calls it.
   expect(run(input, 'key', { key: input })).toEqual(expected[0]);
+  // As Zod's transform calls it.
+  expect(run(input, { addIssue() {}, path: [] })).toEqual(expected[0]);
 });
 
 test('a stream is no keyword object, and an empty object after the parameters asks for nothing', async () => {

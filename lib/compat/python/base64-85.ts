@@ -32,24 +32,32 @@ export function a85decode(
 }
 
 /** Encodes base85 in the alphabet of Git. */
+export function b85encode(b: BytesLike, pad?: boolean | null): Buffer;
+export function b85encode(b: BytesLike, pad?: boolean | null, keywords?: Pick<Keywords, 'wrapcol'>): Buffer;
 export function b85encode(b: BytesLike, pad: boolean | null = false, keywords?: Pick<Keywords, 'wrapcol'>): Buffer {
   checkAddedKeywords(arguments, 2, ['wrapcol']);
   return encodeBase85(bytesOf(b), BASE85, pad, keywords);
 }
 
 /** Decodes base85 in the alphabet of Git. */
+export function b85decode(b: AsciiLike): Buffer;
+export function b85decode(b: AsciiLike, keywords?: Pick<Keywords, 'ignorechars' | 'canonical'>): Buffer;
 export function b85decode(b: AsciiLike, keywords?: Pick<Keywords, 'ignorechars' | 'canonical'>): Buffer {
   checkAddedKeywords(arguments, 1, ['ignorechars', 'canonical']);
   return decodeBase85(asciiOf(b), BASE85, keywords, asksFor315(keywords) ? '3.15' : '3.13');
 }
 
 /** Encodes Z85. Only `true` sets `pad`, because `Array#map` puts an index there. */
+export function z85encode(s: BytesLike): Buffer;
+export function z85encode(s: BytesLike, pad?: boolean | null, keywords?: Pick<Keywords, 'wrapcol'>): Buffer;
 export function z85encode(s: BytesLike, pad: boolean | null = false, keywords?: Pick<Keywords, 'wrapcol'>): Buffer {
   checkAddedKeywords(arguments, 2, ['wrapcol']);
   return encodeBase85(bytesOf(s), Z85, pad === true, keywords);
 }
 
 /** Decodes Z85. */
+export function z85decode(s: AsciiLike): Buffer;
+export function z85decode(s: AsciiLike, keywords?: Pick<Keywords, 'ignorechars' | 'canonical'>): Buffer;
 export function z85decode(s: AsciiLike, keywords?: Pick<Keywords, 'ignorechars' | 'canonical'>): Buffer {
   checkAddedKeywords(arguments, 1, ['ignorechars', 'canonical']);
   return decodeBase85(asciiOf(s), Z85, keywords, asksFor315(keywords) ? '3.15' : '3.13');

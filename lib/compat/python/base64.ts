@@ -29,6 +29,12 @@ export * from './base64-lines.js';
 const USUAL_PAIR = constant('+/');
 
 /** Encodes base64, with `altchars` in place of `+` and `/`. */
+export function b64encode(s: BytesLike, altchars?: BytesLike | null): Buffer;
+export function b64encode(
+  s: BytesLike,
+  altchars?: BytesLike | null,
+  keywords?: Pick<Keywords, 'padded' | 'wrapcol'>,
+): Buffer;
 export function b64encode(
   s: BytesLike,
   altchars?: BytesLike | null,
@@ -42,6 +48,13 @@ export function b64encode(
 }
 
 /** Decodes base64. It skips foreign characters unless `validate` is true, which is the default with `ignorechars`. */
+export function b64decode(s: AsciiLike, altchars?: AsciiLike | null, validate?: boolean | null): Buffer;
+export function b64decode(
+  s: AsciiLike,
+  altchars?: AsciiLike | null,
+  validate?: boolean | null,
+  keywords?: Pick<Keywords, 'padded' | 'ignorechars' | 'canonical'>,
+): Buffer;
 export function b64decode(
   s: AsciiLike,
   altchars?: AsciiLike | null,
@@ -75,12 +88,16 @@ export function standard_b64decode(s: AsciiLike): Buffer {
 }
 
 /** Encodes base64 with `-` and `_`, and by default with padding. */
+export function urlsafe_b64encode(s: BytesLike): Buffer;
+export function urlsafe_b64encode(s: BytesLike, keywords?: Pick<Keywords, 'padded'>): Buffer;
 export function urlsafe_b64encode(s: BytesLike, keywords?: Pick<Keywords, 'padded'>): Buffer {
   checkAddedKeywords(arguments, 1, ['padded']);
   return base64.encodeToBytes(bytesOf(s), { alphabet: 'url', padding: isOn(keywords?.padded) });
 }
 
 /** Decodes base64 in either alphabet. As in Python 3.13, it needs the padding unless `padded` is false. */
+export function urlsafe_b64decode(s: AsciiLike): Buffer;
+export function urlsafe_b64decode(s: AsciiLike, keywords?: Pick<Keywords, 'padded'>): Buffer;
 export function urlsafe_b64decode(s: AsciiLike, keywords?: Pick<Keywords, 'padded'>): Buffer {
   checkAddedKeywords(arguments, 1, ['padded']);
   const text = asciiOf(s);
@@ -116,12 +133,21 @@ const decodeHex32 = decoderOf('base32', BASE32_HEX);
 const decode16 = decoderOf('hex', BASE16);
 
 /** Encodes base32. */
+export function b32encode(s: BytesLike): Buffer;
+export function b32encode(s: BytesLike, keywords?: Pick<Keywords, 'padded' | 'wrapcol'>): Buffer;
 export function b32encode(s: BytesLike, keywords?: Pick<Keywords, 'padded' | 'wrapcol'>): Buffer {
   checkAddedKeywords(arguments, 1, ['padded', 'wrapcol']);
   return keywords == null ? base32.encodeToBytes(bytesOf(s)) : encodeRadix(bytesOf(s), BASE32, keywords);
 }
 
 /** Decodes base32. With `map01`, 0 is read as O, and 1 as that letter. */
+export function b32decode(s: AsciiLike, casefold?: boolean | null, map01?: AsciiLike | null): Buffer;
+export function b32decode(
+  s: AsciiLike,
+  casefold?: boolean | null,
+  map01?: AsciiLike | null,
+  keywords?: Pick<Keywords, 'padded' | 'ignorechars' | 'canonical'>,
+): Buffer;
 export function b32decode(
   s: AsciiLike,
   casefold: boolean | null = false,
@@ -136,12 +162,20 @@ export function b32decode(
 }
 
 /** Encodes base32 in the extended hex alphabet. */
+export function b32hexencode(s: BytesLike): Buffer;
+export function b32hexencode(s: BytesLike, keywords?: Pick<Keywords, 'padded' | 'wrapcol'>): Buffer;
 export function b32hexencode(s: BytesLike, keywords?: Pick<Keywords, 'padded' | 'wrapcol'>): Buffer {
   checkAddedKeywords(arguments, 1, ['padded', 'wrapcol']);
   return encodeRadix(bytesOf(s), BASE32_HEX, keywords);
 }
 
 /** Decodes base32 in the extended hex alphabet. */
+export function b32hexdecode(s: AsciiLike, casefold?: boolean | null): Buffer;
+export function b32hexdecode(
+  s: AsciiLike,
+  casefold?: boolean | null,
+  keywords?: Pick<Keywords, 'padded' | 'ignorechars' | 'canonical'>,
+): Buffer;
 export function b32hexdecode(
   s: AsciiLike,
   casefold: boolean | null = false,
@@ -152,12 +186,16 @@ export function b32hexdecode(
 }
 
 /** Encodes upper-case hex. */
+export function b16encode(s: BytesLike): Buffer;
+export function b16encode(s: BytesLike, keywords?: Pick<Keywords, 'wrapcol'>): Buffer;
 export function b16encode(s: BytesLike, keywords?: Pick<Keywords, 'wrapcol'>): Buffer {
   checkAddedKeywords(arguments, 1, ['wrapcol']);
   return hex.encodeToBytes(bytesOf(s), { case: 'upper', lineLength: lineLengthOf(keywords, 2) });
 }
 
 /** Decodes upper-case hex, or with `casefold` either case. */
+export function b16decode(s: AsciiLike, casefold?: boolean | null): Buffer;
+export function b16decode(s: AsciiLike, casefold?: boolean | null, keywords?: Pick<Keywords, 'ignorechars'>): Buffer;
 export function b16decode(
   s: AsciiLike,
   casefold: boolean | null = false,

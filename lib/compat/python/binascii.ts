@@ -81,6 +81,8 @@ const hexDecoder = lazy(
 );
 
 /** Decodes hex in either case. It skips only `ignorechars`. */
+export function a2b_hex(hexstr: AsciiLike): Buffer;
+export function a2b_hex(hexstr: AsciiLike, keywords?: Pick<Keywords, 'ignorechars'>): Buffer;
 export function a2b_hex(hexstr: AsciiLike, keywords?: Pick<Keywords, 'ignorechars'>): Buffer {
   checkAddedKeywords(arguments, 1, ['ignorechars']);
   const text = asciiOf(hexstr);

@@ -27,11 +27,16 @@ export interface Keywords {
   adobe?: boolean | undefined;
 }
 
-/** Not an array, bytes, a URL, a stream to write to, or the `{ signal }` that `Readable#map` gives its callback. */
+/**
+ * Not an array, bytes, a URL, a stream to write to, or what a caller gives its callback beside the value: the
+ * `{ signal }` of `Readable#map`, or a context with methods, as a schema library's `transform` has.
+ */
 function isKeywordObject(value: unknown): value is object {
   if (typeof value !== 'object' || Object.prototype.toString.call(value) !== '[object Object]') return false;
   const { write, signal } = value as { write?: unknown; signal?: unknown };
-  return typeof write !== 'function' && !(signal instanceof AbortSignal && Object.keys(value as object).length === 1);
+  if (typeof write === 'function') return false;
+  for (const name in value) if (typeof value[name as keyof object] === 'function') return false;
+  return !(signal instanceof AbortSignal && Object.keys(value as object).length === 1);
 }
 
 /** A function that maps the values of an object calls back with a value, its key and the object. */
@@ -78,7 +83,8 @@ export function checkKeywords(args: IArguments, count: number, names: readonly s
 
 /**
  * For a function that has no keywords in Python 3.13. Programs give those to `Array#map`, so an index or an array may
- * stand in the place of the keywords. Neither has a property of a keyword's name.
+ * stand in the place of the keywords. Neither has a property of a keyword's name. So that such a program compiles,
+ * the function has its signature of 3.13 as an overload. The full one comes last, where `Parameters` finds it.
  */
 export function checkAddedKeywords(args: IArguments, count: number, names: readonly string[]): void {
   if (holdsKeywords(args, count)) checkKeywords(args, count, names);
