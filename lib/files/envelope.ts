@@ -1,9 +1,10 @@
 // What data: URLs and PEM share. A string is searched and cut as it is, so that only the kernel reads its bulk.
+
+import { BASE64 } from '../base/alphabets.js';
 import { type Bytes, type Input, type Source, slice, toSource } from '../base/bytes.js';
 import { LimitError } from '../base/errors.js';
 import { MAX_STRING_LENGTH } from '../base/limits.js';
 import { utf8Bytes } from '../base/text.js';
-import { STANDARD } from '../codecs/base64.js';
 import { radixDecoder } from '../codecs/radix.js';
 import { OneShot } from '../driver/one-shot.js';
 import { find } from './chunks.js';
@@ -60,7 +61,7 @@ export function bodyDecoder(codec: string, ignored: string): (body: Source) => B
   let decoder: OneShot | undefined;
   return (body) => {
     decoder ??= new OneShot({
-      ...radixDecoder(codec, { alphabet: STANDARD, padding: true, ignored }, {}),
+      ...radixDecoder(codec, { alphabet: BASE64, padding: true, ignored }, {}),
       skipsByteOrderMark: false,
     });
     return decoder.toBytes(body);

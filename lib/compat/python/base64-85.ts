@@ -1,7 +1,7 @@
 // The functions of `base64` for Ascii85, base85 and Z85.
 // biome-ignore-all lint/complexity/noArguments: rest parameters would let the types accept any argument
 
-import { BASE85, Z85 } from './alphabets.js';
+import { RFC_1924, Z85 } from '../../base/alphabets.js';
 import { decodeAscii85, decodeBase85, encodeAscii85, encodeBase85 } from './base85-rules.js';
 import { asksFor315, checkAddedKeywords, checkKeywords, type Keywords } from './keywords.js';
 import { type AsciiLike, asciiOf, type BytesLike, bytesOf } from './support.js';
@@ -36,7 +36,7 @@ export function b85encode(b: BytesLike, pad?: boolean | null): Buffer;
 export function b85encode(b: BytesLike, pad?: boolean | null, keywords?: Pick<Keywords, 'wrapcol'>): Buffer;
 export function b85encode(b: BytesLike, pad: boolean | null = false, keywords?: Pick<Keywords, 'wrapcol'>): Buffer {
   checkAddedKeywords(arguments, 2, ['wrapcol']);
-  return encodeBase85(bytesOf(b), BASE85, pad, keywords);
+  return encodeBase85(bytesOf(b), RFC_1924, pad, keywords);
 }
 
 /** Decodes base85 in the alphabet of Git. */
@@ -44,7 +44,7 @@ export function b85decode(b: AsciiLike): Buffer;
 export function b85decode(b: AsciiLike, keywords?: Pick<Keywords, 'ignorechars' | 'canonical'>): Buffer;
 export function b85decode(b: AsciiLike, keywords?: Pick<Keywords, 'ignorechars' | 'canonical'>): Buffer {
   checkAddedKeywords(arguments, 1, ['ignorechars', 'canonical']);
-  return decodeBase85(asciiOf(b), BASE85, keywords, asksFor315(keywords) ? '3.15' : '3.13');
+  return decodeBase85(asciiOf(b), RFC_1924, keywords, asksFor315(keywords) ? '3.15' : '3.13');
 }
 
 /** Encodes Z85. Only `true` sets `pad`, because `Array#map` puts an index there. */

@@ -1,11 +1,11 @@
 // biome-ignore-all lint/complexity/noArguments: rest parameters would let the types accept any argument
 
+import { BASE32, BASE32_HEX, BASE64, BASE64_URL, HEX_UPPER, LETTERS_AND_NUMBERS } from '../../base/alphabets.js';
 import { EQUALS } from '../../base/ascii.js';
 import { base32 } from '../../codecs/base32.js';
 import { base64 } from '../../codecs/base64.js';
 import { hex } from '../../codecs/hex.js';
 import { OneShot } from '../../driver/one-shot.js';
-import { BASE16, BASE32, BASE32_HEX, BASE64, LETTERS_AND_NUMBERS, URL_SAFE } from './alphabets.js';
 import { alphabetWith, decodeBase64 } from './base64-rules.js';
 import { asksFor315, checkAddedKeywords, isOn, type Keywords, lineLengthOf, refuseKeywords } from './keywords.js';
 import { decodeRadix, encodeRadix } from './radix-rules.js';
@@ -101,8 +101,8 @@ export function urlsafe_b64decode(s: AsciiLike, keywords?: Pick<Keywords, 'padde
 export function urlsafe_b64decode(s: AsciiLike, keywords?: Pick<Keywords, 'padded'>): Buffer {
   checkAddedKeywords(arguments, 1, ['padded']);
   const text = asciiOf(s);
-  if (!asksFor315(keywords)) return decodeBase64(text, 'skipping', URL_SAFE);
-  return decodeRadix(text, { alphabet: URL_SAFE, alias: BASE64, skipsForeign: true }, keywords);
+  if (!asksFor315(keywords)) return decodeBase64(text, 'skipping', BASE64_URL);
+  return decodeRadix(text, { alphabet: BASE64_URL, alias: BASE64, skipsForeign: true }, keywords);
 }
 
 function withoutPadding(text: Buffer): Buffer {
@@ -130,7 +130,7 @@ function decoderOf(
 
 const decodeStandard32 = decoderOf('base32', BASE32);
 const decodeHex32 = decoderOf('base32', BASE32_HEX);
-const decode16 = decoderOf('hex', BASE16);
+const decode16 = decoderOf('hex', HEX_UPPER);
 
 /** Encodes base32. */
 export function b32encode(s: BytesLike): Buffer;

@@ -1,4 +1,6 @@
 // CPython's Ascii85 and base85.
+
+import { ASCII85 } from '../../base/alphabets.js';
 import { allocateCopy, concat } from '../../base/bytes.js';
 import { CodecError, type CodecErrorDetails, IncompleteError } from '../../base/errors.js';
 import { Meaning, Mode, wrappedLength } from '../../base/plans.js';
@@ -8,7 +10,7 @@ import { linesOf } from '../../codecs/common.js';
 import { OneShot } from '../../driver/one-shot.js';
 import { Sizing } from '../../driver/recipe.js';
 import { Base85Encoder } from '../../fallback/base85.js';
-import { ASCII85, addDigits } from './alphabets.js';
+import { addDigits } from './alphabets.js';
 import { ignoredOf, type Keywords, lineLengthOf } from './keywords.js';
 import { cache, fail } from './support.js';
 

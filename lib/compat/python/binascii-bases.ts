@@ -1,8 +1,9 @@
 // The functions of `binascii` for base64, base32, base85 and Ascii85.
 // biome-ignore-all lint/complexity/noArguments: rest parameters would let the types accept any argument
 
+import { BASE32, BASE64, RFC_1924 } from '../../base/alphabets.js';
 import { checkLength } from '../../base/misuse.js';
-import { alphabetOf, BASE32, BASE64, BASE85 } from './alphabets.js';
+import { alphabetOf } from './alphabets.js';
 import { decodeBase64 } from './base64-rules.js';
 import { decodeAscii85, decodeBase85, encodeAscii85, encodeBase85 } from './base85-rules.js';
 import { asksFor315, checkKeywords, ignoredOf, isOn, type Keywords } from './keywords.js';
@@ -51,13 +52,13 @@ export function a2b_base85(
   keywords: Pick<Keywords, 'alphabet' | 'ignorechars' | 'canonical'> = {},
 ): Buffer {
   checkKeywords(arguments, 1, ['alphabet', 'ignorechars', 'canonical']);
-  return decodeBase85(asciiOf(string), alphabetOf(keywords.alphabet, BASE85), keywords, '3.15');
+  return decodeBase85(asciiOf(string), alphabetOf(keywords.alphabet, RFC_1924), keywords, '3.15');
 }
 
 /** Encodes base85, by default in the alphabet of Git. */
 export function b2a_base85(data: BytesLike, keywords: Pick<Keywords, 'alphabet' | 'wrapcol' | 'pad'> = {}): Buffer {
   checkKeywords(arguments, 1, ['alphabet', 'wrapcol', 'pad']);
-  return encodeBase85(bytesOf(data), alphabetOf(keywords.alphabet, BASE85), keywords.pad, keywords);
+  return encodeBase85(bytesOf(data), alphabetOf(keywords.alphabet, RFC_1924), keywords.pad, keywords);
 }
 
 /** Decodes Ascii85. Unlike `base64.a85decode`, it skips no whitespace unless asked. */

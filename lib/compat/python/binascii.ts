@@ -1,12 +1,12 @@
 // biome-ignore-all lint/complexity/noArguments: rest parameters would let the types accept any argument
 
+import { HEX_LOWER, HEX_UPPER } from '../../base/alphabets.js';
 import { allocate, allocateCopy, concat } from '../../base/bytes.js';
 import { argumentRangeError, argumentTypeError } from '../../base/misuse.js';
 import { hex } from '../../codecs/hex.js';
 import { crcHqx, crc32 as ourCrc32 } from '../../crc/crc.js';
 import { OneShot } from '../../driver/one-shot.js';
 import { COLON } from '../../files/binhex-stages.js';
-import { BASE16 } from './alphabets.js';
 import { asksFor315, checkAddedKeywords, type Keywords, refuseKeywords } from './keywords.js';
 import { decodeQp, encodeQp } from './qp-rules.js';
 import { decodeRadix } from './radix-rules.js';
@@ -74,10 +74,7 @@ export function b2a_hex(data: BytesLike, sep?: AsciiLike, bytes_per_sep = 1): Bu
 }
 
 const hexDecoder = lazy(
-  () =>
-    new OneShot(
-      plainDecoder('hex', { alphabet: '0123456789abcdef', equals: ['0123456789ABCDEF'], padding: undefined }),
-    ),
+  () => new OneShot(plainDecoder('hex', { alphabet: HEX_LOWER, equals: [HEX_UPPER], padding: undefined })),
 );
 
 /** Decodes hex in either case. It skips only `ignorechars`. */
@@ -86,7 +83,7 @@ export function a2b_hex(hexstr: AsciiLike, keywords?: Pick<Keywords, 'ignorechar
 export function a2b_hex(hexstr: AsciiLike, keywords?: Pick<Keywords, 'ignorechars'>): Buffer {
   checkAddedKeywords(arguments, 1, ['ignorechars']);
   const text = asciiOf(hexstr);
-  if (asksFor315(keywords)) return decodeRadix(text, { alphabet: BASE16, alias: BASE16.toLowerCase() }, keywords);
+  if (asksFor315(keywords)) return decodeRadix(text, { alphabet: HEX_UPPER, alias: HEX_LOWER }, keywords);
   return raising(() => hexDecoder().toBytes(text));
 }
 
