@@ -3,7 +3,7 @@ import type { CrcPlan } from '../base/plans.js';
 import { buildTables, createShortCrc } from '../fallback/crc.js';
 import { formOf, type NativeBackend } from './addon.js';
 import { nativeBackend } from './choice.js';
-import type { Summer } from './crc.js';
+import type { Summer } from './summer.js';
 
 function createSummer<Register>(
   backend: NativeBackend,
