@@ -28,6 +28,7 @@
         "native/radix/decoder.cc",
         "native/radix/encoder.cc",
         "native/run_length/scalar.cc",
+        "native/text/decoder.cc",
         "native/text/scalar.cc",
         "native/uu/scalar.cc",
       ],

@@ -59,6 +59,8 @@ export interface Coder {
   /** Writes between `start` and `end`, and returns the count. If it declines, it leaves nothing of the input there. */
   convert?(source: Source, target: Uint8Array, start: number, end: number): number | undefined;
   convertToText?(source: Source): string | undefined;
+  /** The output read as UTF-8. It declines an output that is not that. */
+  decodeToString?(source: Source): string | undefined;
   /** Whether the input has no fault. */
   accepts?(source: Source): boolean | undefined;
 }

@@ -9,6 +9,8 @@ export interface Plan {
   Fallback: new (
     plan: never,
   ) => Coder;
+  /** Only a decoder has one. */
+  mode?: Mode;
 }
 
 export enum Mode {

@@ -7,7 +7,7 @@ import { Meaning, Mode, wrappedLength } from '../base/plans.js';
 import { asciiCodes } from '../base/text.js';
 import { type Faults, type Recipe, Sizing } from '../driver/recipe.js';
 import { Base85Decoder, type Base85DecoderPlan, Base85Encoder, type Base85EncoderPlan } from '../fallback/base85.js';
-import { type Codec, createCodec } from './codec.js';
+import { type BuiltInCodec, createCodec } from './codec.js';
 import {
   emptyValues,
   envelopeRemedy,
@@ -135,7 +135,7 @@ export function base85Decoder(codec: string, options: Base85Options): Recipe<Bas
 const checks = { ...lineChecks, alphabet: oneOf('ascii85', 'rfc1924', 'z85'), adobe: flag, foldSpaces: flag };
 
 /** Base85: Ascii85, RFC 1924's alphabet, or Z85. A last group of n bytes takes n + 1 characters in each. */
-export const base85: Codec<Base85Options> = /* @__PURE__ */ createCodec<Base85Options>(
+export const base85: BuiltInCodec<Base85Options> = /* @__PURE__ */ createCodec<Base85Options>(
   'base85',
   { checks, encoder, decoder: base85Decoder },
   {},

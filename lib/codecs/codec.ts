@@ -45,6 +45,17 @@ export interface Codec<Options> {
   with(options: Options): Codec<Options>;
 }
 
+/** A codec of this package. What it has beyond `Codec` is not asked of a codec that a program makes itself. */
+export interface BuiltInCodec<Options> extends Codec<Options> {
+  /**
+   * Decodes, and reads the bytes as UTF-8, so it undoes `encode(string)`. A byte-order mark stays. Bytes that are not
+   * UTF-8 are a `FormatError`, whose offset counts decoded bytes; in lenient mode they become U+FFFD.
+   */
+  decodeToString(text: Input, options?: Options): string;
+  /** A codec with these options as its defaults, validated once. */
+  with(options: Options): BuiltInCodec<Options>;
+}
+
 export function checkCodec<Options>(codec: Codec<Options>): Codec<Options> {
   if (typeof codec?.createEncoder !== 'function') throw argumentTypeError('codec', 'a codec, such as base64', codec);
   return codec;
@@ -63,7 +74,7 @@ export function createCodec<Options extends object>(
   name: string,
   format: Format<Options>,
   defaults: Options,
-): Codec<Options> {
+): BuiltInCodec<Options> {
   // Every method reads its options before it looks at its input, because a getter on them may detach that.
   const root = new Setting(name, format, defaults);
 
@@ -73,9 +84,10 @@ export function createCodec<Options extends object>(
     return [root.with(rest), signal];
   }
 
-  const codec = Object.freeze<Codec<Options>>({
+  const codec = Object.freeze<BuiltInCodec<Options>>({
     encode: (data, options) => root.with(options).encoder.toText(toSource(data, 'data')),
     decode: (text, options) => root.with(options).decoder.toBytes(toSource(text, 'text')),
+    decodeToString: (text, options) => root.with(options).decoder.toDecodedText(toSource(text, 'text')),
     encodeToBytes: (data, options) => root.with(options).encoder.toBytes(toSource(data, 'data')),
     encodeInto: (data, target, options) => root.with(options).encoder.into(toSource(data, 'data'), toTarget(target)),
     decodeInto: (text, target, options) => root.with(options).decoder.into(toSource(text, 'text'), toTarget(target)),

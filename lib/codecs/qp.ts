@@ -7,7 +7,7 @@ import type { Wrap } from '../base/plans.js';
 import { asciiCodes } from '../base/text.js';
 import { type Faults, type Recipe, Sizing } from '../driver/recipe.js';
 import { QpDecoder, type QpDecoderPlan, QpEncoder, type QpEncoderPlan } from '../fallback/qp.js';
-import { type Codec, createCodec } from './codec.js';
+import { type BuiltInCodec, createCodec } from './codec.js';
 import { type CommonOptions, commonChecks, modeOf } from './common.js';
 
 /** The options of `qp`. */
@@ -113,4 +113,4 @@ function decoder(codec: string, options: QpOptions): Recipe<QpDecoderPlan> {
 }
 
 /** Quoted-printable as in RFC 2045. The decoder is lenient unless asked otherwise. */
-export const qp: Codec<QpOptions> = /* @__PURE__ */ createCodec('qp', { checks, encoder, decoder }, {});
+export const qp: BuiltInCodec<QpOptions> = /* @__PURE__ */ createCodec('qp', { checks, encoder, decoder }, {});

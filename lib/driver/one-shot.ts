@@ -5,6 +5,7 @@ import { results } from '../base/slab.js';
 import { asciiText, STAGED_UNITS, sliceOf } from '../base/text.js';
 import { stage, staged } from '../engine/staging.js';
 import { Conversion } from './conversion.js';
+import { decodedText } from './decoded-text.js';
 import { bytesLimitError, stringLimitError, targetError } from './faults.js';
 import { Memory, Output } from './output.js';
 import { leastLength, type Recipe, Sizing } from './recipe.js';
@@ -46,6 +47,11 @@ export class OneShot {
     return this.#coder.convertToText?.(source) ?? this.#toOtherText(source);
   }
 
+  /** For a decoder: its bytes, read as UTF-8. */
+  toDecodedText(source: Source): string {
+    return this.#coder.decodeToString?.(source) ?? this.#toOtherDecodedText(source);
+  }
+
   into(source: Source, target: Uint8Array): number {
     const room = this.#expectedLength(source.length, source);
     if (this.#isTidy(source) && room <= target.length) {
@@ -78,6 +84,12 @@ export class OneShot {
     if (runtimeText && source.length <= STAGED_UNITS) return runtimeText(slice(staged, 0, stage(source as string)));
     const output = this.#run(source, Output.inScratch(this.#expectedLength(source.length, source)));
     return asciiText(output.whole(), output.length);
+  }
+
+  #toOtherDecodedText(source: Source): string {
+    if (this.#passes(source, MAX_BYTES_LENGTH)) throw bytesLimitError(this.recipe.codec);
+    const output = this.#run(source, Output.inScratch(this.#expectedLength(source.length, source)));
+    return decodedText(this.recipe, output.whole(), output.length);
   }
 
   #feedInto(source: Source, target: Uint8Array, room: number): number {

@@ -69,6 +69,11 @@ class NativeCoder implements Coder {
     return this.backend.convertToText(this.handle, source, formOf(source));
   }
 
+  decodeToString(source: Source): string | undefined {
+    if (source.length > STAGED_UNITS) return undefined;
+    return this.backend.decodeToString(this.handle, source, formOf(source, this.latin1));
+  }
+
   accepts(source: Source): boolean | undefined {
     if (source.length > STAGED_UNITS) return undefined;
     return this.backend.accepts(this.handle, source, formOf(source, this.latin1));

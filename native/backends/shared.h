@@ -6,12 +6,32 @@
 #include "../radix/vector.h"
 #include "../run_length/vector.h"
 #include "../text/vector.h"
+#include "../text/vector_decoder.h"
 #include "../uu/vector.h"
 
 #include "../mail/vector.h"
 
 const Kernels kKernels = {
-    copyLines,      encodeRadix,    encodeRadixLines,  decodeRadix,   encodeQp,     decodeQp,    checkStrictQp,
-    encodePythonQp, encodeLibqp,    wrapLibqp,         copyTextLines, surveyBody,   encodeUu,    decodeUu,
-    copyUntilRun,   decodeUntilRun, foldCrc<CrcLanes>, skipAscii,     encodeLatin1, encodeUtf16,
+    copyLines,
+    encodeRadix,
+    encodeRadixLines,
+    decodeRadix,
+    encodeQp,
+    decodeQp,
+    checkStrictQp,
+    encodePythonQp,
+    encodeLibqp,
+    wrapLibqp,
+    copyTextLines,
+    surveyBody,
+    encodeUu,
+    decodeUu,
+    copyUntilRun,
+    decodeUntilRun,
+    foldCrc<CrcLanes>,
+    skipAscii,
+    encodeLatin1,
+    encodeUtf16,
+    decodeUtf8<Latin1Writer>,
+    decodeUtf8<Utf16Writer>,
 };

@@ -13,7 +13,7 @@ namespace sevenbit {
 namespace {
 
 // Raise it together with INTERFACE_VERSION in lib/engine/addon.ts.
-constexpr int kInterfaceVersion = 3;
+constexpr int kInterfaceVersion = 4;
 
 napi_value widenPipe(napi_env env, napi_callback_info info) {
   Call<2> call(env, info);
@@ -48,9 +48,11 @@ constexpr struct {
     {"convert", convert},
     {"convertToken", convertToken},
     {"convertToText", convertToText},
+    {"decodeToString", decodeToString},
     {"accepts", accepts},
     {"advance", advance},
     {"writeText", writeText},
+    {"readUtf8", readUtf8},
     {"compileCrc", compileCrc},
     {"narrowCrc", narrowCrc},
     {"wideCrc", wideCrc},

@@ -1,6 +1,7 @@
 #include "coders.h"
 
 #include "plan_object.h"
+#include "result.h"
 #include "source.h"
 
 namespace sevenbit {
@@ -37,6 +38,18 @@ SEVENBIT_INLINE napi_value convertInto(Call<Count>& call, Memory input, uint8_t*
   // The target may be memory that other results share.
   std::memset(target + start, 0, static_cast<size_t>(written));
   return nullptr;
+}
+
+// An encoder's output is ASCII. A decoder's has to be read as UTF-8.
+template <bool IsUtf8>
+napi_value convertToString(napi_env env, napi_callback_info info) {
+  Call<3> call(env, info);
+  const CompiledPlan* plan = call.workspace().plans.find(call.integer(0));
+  Cursor cursor = intoWorkMemory(call, readSource(call, 1));
+  if (!call.ok()) return call.refuse();
+  const uint8_t* const text = cursor.out;
+  if (!plan || plan->convert(call.kernels(), cursor) != Status::kDone) return nullptr;
+  return IsUtf8 ? stringOfUtf8(call, text, static_cast<size_t>(cursor.out - text)) : makeString(env, text, cursor.out);
 }
 
 template <bool Wide>
@@ -80,19 +93,8 @@ napi_value convertToken(napi_env env, napi_callback_info info) {
   return convertInto(call, input, target.data, call.count(3, 0, target.length), target.length);
 }
 
-napi_value convertToText(napi_env env, napi_callback_info info) {
-  Call<3> call(env, info);
-  const CompiledPlan* plan = call.workspace().plans.find(call.integer(0));
-  Cursor cursor = intoWorkMemory(call, readSource(call, 1));
-  if (!call.ok()) return call.refuse();
-  const uint8_t* const text = cursor.out;
-  napi_value result = nullptr;
-  if (plan && plan->convert(call.kernels(), cursor) == Status::kDone) {
-    napi_create_string_latin1(env, reinterpret_cast<const char*>(text), static_cast<size_t>(cursor.out - text),
-                              &result);
-  }
-  return result;
-}
+napi_value convertToText(napi_env env, napi_callback_info info) { return convertToString<false>(env, info); }
+napi_value decodeToString(napi_env env, napi_callback_info info) { return convertToString<true>(env, info); }
 
 napi_value accepts(napi_env env, napi_callback_info info) {
   Call<3> call(env, info);
@@ -133,6 +135,13 @@ napi_value writeText(napi_env env, napi_callback_info info) {
   call.require(target.length >= utf8Room(kMostUnits));
   const size_t length = readString(call, call[0], form, target.data);
   return call.ok() ? call.give(static_cast<int64_t>(length)) : call.refuse();
+}
+
+napi_value readUtf8(napi_env env, napi_callback_info info) {
+  Call<2> call(env, info);
+  const Memory bytes = call.bytes(0);
+  const size_t length = call.count(1, 0, bytes.length);
+  return call.ok() ? stringOfUtf8(call, bytes.data, length) : call.refuse();
 }
 
 napi_value compileCrc(napi_env env, napi_callback_info info) {

@@ -69,8 +69,8 @@ struct Workspace {
   size_t backendCount;
   Shelf<CompiledPlan> plans;
   Shelf<CrcModel> models;
-  // A string as the runtime gives it, with a place for one unit too many and a NUL; the same in UTF-8; and a result.
-  WorkMemory<char16_t, kMostUnits + 2> units;
+  // A string as the runtime gives or takes it, with room to spare; the same in UTF-8; and a result.
+  WorkMemory<char16_t, unitRoom(kMostUnits)> units;
   WorkMemory<uint8_t, utf8Room(kMostUnits)> text;
   WorkMemory<uint8_t, 4 * kMostUnits> output;
 };

@@ -49,6 +49,9 @@ struct Kernels {
   // These two write UTF-8, and need `utf8Room`. The second stops shortly before a surrogate.
   void (*encodeLatin1)(Cursor&);
   void (*encodeUtf16)(Cursor&);
+  // These two read UTF-8, and need `unitRoom`. They take all of it and return the end of their output, or return null.
+  uint8_t* (*decodeToLatin1)(const uint8_t* in, size_t count, uint8_t* out);
+  uint8_t* (*decodeToUtf16)(const uint8_t* in, size_t count, uint8_t* out);
   // Where it beats folding alone: moves a CRC-32C register over a start of the data, and returns the bytes taken.
   size_t (*sumCastagnoli)(const CrcModel&, uint64_t& crc, const uint8_t* data, size_t length) = nullptr;
 };

@@ -88,3 +88,29 @@ SEVENBIT_INLINE Vec selectUnitsByZero(Vec test, Vec yes, Vec no) {
   return select({_mm256_cmpeq_epi16(test, splat(0))}, yes, no);
 }
 SEVENBIT_INLINE bool isZero(Vec v) { return _mm256_testz_si256(v, v); }
+
+SEVENBIT_INLINE Mask operator^(Mask a, Mask b) { return {bitXor(a.bytes, b.bytes)}; }
+SEVENBIT_INLINE bool any(Mask mask) { return bits(mask) != 0; }
+SEVENBIT_INLINE Mask atLeast(Vec a, Vec b) { return equal(_mm256_max_epu8(a, b), a); }
+SEVENBIT_INLINE Mask lessSigned(Vec a, Vec b) { return {_mm256_cmpgt_epi8(b, a)}; }
+SEVENBIT_INLINE Vec where(Mask mask, Vec v) { return bitAnd(mask.bytes, v); }
+SEVENBIT_INLINE Vec subtractOrZero(Vec a, Vec b) { return _mm256_subs_epu8(a, b); }
+
+template <int Count>
+SEVENBIT_INLINE Vec preceding(Vec previous, Vec v) {
+  return _mm256_alignr_epi8(v, _mm256_permute2x128_si256(previous, v, 0x21), 16 - Count);
+}
+
+// Compresses eight units by the low eight bits of `keep`.
+SEVENBIT_INLINE void storeKeptLane(uint8_t* to, __m128i units, uint64_t keep) {
+  storeLane(to, _mm_shuffle_epi8(units, loadLane(kUnitCompressPatterns.bytes + 16 * (keep & 0xff))));
+}
+
+SEVENBIT_INLINE size_t storeKeptUnits(uint8_t* to, Vec low, Vec high, uint64_t keep) {
+  const Vec even = _mm256_unpacklo_epi8(low, high), odd = _mm256_unpackhi_epi8(low, high);
+  storeKeptLane(to, _mm256_castsi256_si128(even), keep);
+  storeKeptLane(to + 2 * _mm_popcnt_u64(keep & 0xff), _mm256_castsi256_si128(odd), keep >> 8);
+  storeKeptLane(to + 2 * _mm_popcnt_u64(keep & 0xffff), _mm256_extracti128_si256(even, 1), keep >> 16);
+  storeKeptLane(to + 2 * _mm_popcnt_u64(keep & 0xffffff), _mm256_extracti128_si256(odd, 1), keep >> 24);
+  return static_cast<size_t>(_mm_popcnt_u64(keep & 0xffffffff));
+}

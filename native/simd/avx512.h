@@ -94,3 +94,25 @@ SEVENBIT_INLINE Vec selectUnitsByZero(Vec test, Vec yes, Vec no) {
   return _mm512_mask_blend_epi16(_mm512_testn_epi16_mask(test, test), no, yes);
 }
 SEVENBIT_INLINE bool isZero(Vec v) { return _mm512_test_epi32_mask(v, v) == 0; }
+
+SEVENBIT_INLINE Mask operator^(Mask a, Mask b) { return {a.bits ^ b.bits}; }
+SEVENBIT_INLINE bool any(Mask mask) { return mask.bits != 0; }
+SEVENBIT_INLINE Mask atLeast(Vec a, Vec b) { return {_mm512_cmpge_epu8_mask(a, b)}; }
+SEVENBIT_INLINE Mask lessSigned(Vec a, Vec b) { return {_mm512_cmplt_epi8_mask(a, b)}; }
+SEVENBIT_INLINE Vec where(Mask mask, Vec v) { return _mm512_maskz_mov_epi8(mask.bits, v); }
+SEVENBIT_INLINE Vec subtractOrZero(Vec a, Vec b) { return _mm512_subs_epu8(a, b); }
+
+// For each byte of `v`, the one `Count` places before it. `previous` is the vector before `v`.
+template <int Count>
+SEVENBIT_INLINE Vec preceding(Vec previous, Vec v) {
+  return _mm512_alignr_epi8(v, _mm512_alignr_epi64(v, previous, 6), 16 - Count);
+}
+
+// As `storeKept`, for the units that have these low and high bytes. It may write two vectors.
+SEVENBIT_INLINE size_t storeKeptUnits(uint8_t* to, Vec low, Vec high, uint64_t keep) {
+  low = _mm512_mask_compress_epi8(low, keep, low);
+  high = _mm512_mask_compress_epi8(high, keep, high);
+  store(to, _mm512_permutex2var_epi8(low, load(kInterleaved.bytes), high));
+  store(to + kWidth, _mm512_permutex2var_epi8(low, load(kInterleaved.bytes + kWidth), high));
+  return static_cast<size_t>(_mm_popcnt_u64(keep));
+}

@@ -77,3 +77,23 @@ SEVENBIT_INLINE Vec selectUnitsByZero(Vec test, Vec yes, Vec no) {
   return select({vreinterpretq_u8_u16(vceqzq_u16(vreinterpretq_u16_u8(test)))}, yes, no);
 }
 SEVENBIT_INLINE bool isZero(Vec v) { return vmaxvq_u32(vreinterpretq_u32_u8(v)) == 0; }
+
+SEVENBIT_INLINE Mask operator^(Mask a, Mask b) { return {veorq_u8(a.bytes, b.bytes)}; }
+SEVENBIT_INLINE bool any(Mask mask) { return !isZero(mask.bytes); }
+SEVENBIT_INLINE Mask atLeast(Vec a, Vec b) { return {vcgeq_u8(a, b)}; }
+SEVENBIT_INLINE Mask lessSigned(Vec a, Vec b) { return {vcltq_s8(vreinterpretq_s8_u8(a), vreinterpretq_s8_u8(b))}; }
+SEVENBIT_INLINE Vec where(Mask mask, Vec v) { return bitAnd(mask.bytes, v); }
+SEVENBIT_INLINE Vec subtractOrZero(Vec a, Vec b) { return vqsubq_u8(a, b); }
+
+template <int Count>
+SEVENBIT_INLINE Vec preceding(Vec previous, Vec v) {
+  return vextq_u8(previous, v, 16 - Count);
+}
+
+SEVENBIT_INLINE size_t storeKeptUnits(uint8_t* to, Vec low, Vec high, uint64_t keep) {
+  const size_t first = keep & 0xff, second = (keep >> 8) & 0xff;
+  store(to, lookUp(vzip1q_u8(low, high), load(kUnitCompressPatterns.bytes + 16 * first)));
+  store(to + 2 * kBitCounts.bytes[first],
+        lookUp(vzip2q_u8(low, high), load(kUnitCompressPatterns.bytes + 16 * second)));
+  return size_t{kBitCounts.bytes[first]} + kBitCounts.bytes[second];
+}

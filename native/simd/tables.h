@@ -51,16 +51,22 @@ inline constexpr auto kBitCounts = makePattern<256>([](int i) {
   return count;
 });
 
-// For each mask of eight bits, eight indices that move the bytes whose bits are set to the front.
-constexpr Pattern<256 * 8> makeCompressPatterns() {
-  Pattern<256 * 8> patterns{};
+// For each mask of eight bits, the indices that move the items whose bits are set to the front. An item has `Size`
+// bytes.
+template <int Size>
+constexpr Pattern<256 * 8 * Size> makeCompressPatterns() {
+  Pattern<256 * 8 * Size> patterns{};
   for (int mask = 0; mask < 256; mask++) {
-    for (int i = 0, at = mask * 8; i < 8; i++) {
-      if (mask >> i & 1) patterns.bytes[at++] = static_cast<uint8_t>(i);
+    for (int i = 0, at = mask * 8 * Size; i < 8 * Size; i++) {
+      if (mask >> (i / Size) & 1) patterns.bytes[at++] = static_cast<uint8_t>(i);
     }
   }
   return patterns;
 }
-inline constexpr auto kCompressPatterns = makeCompressPatterns();
+inline constexpr auto kCompressPatterns = makeCompressPatterns<1>();
+inline constexpr auto kUnitCompressPatterns = makeCompressPatterns<2>();
+
+// Takes bytes from two vectors of 64 in turn.
+inline constexpr auto kInterleaved = makePattern<128>([](int i) { return i / 2 + i % 2 * 64; });
 
 }  // namespace sevenbit

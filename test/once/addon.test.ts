@@ -31,8 +31,7 @@ function isAccepted(method, place, value) {
   if (typeof value !== 'number')
     return value === 'text' && (method === 'writeText' ? place === 0 : method === 'convertToken' && place === 1);
   if (method === 'writeText') return place === 1 && value === LATIN1;
-  if (place === 0)
-    return ['convert', 'convertToken', 'convertToText', 'accepts', 'advance', 'narrowCrc', 'wideCrc'].includes(method);
+  if (place === 0) return /^(convert.*|decodeToString|accepts|advance|narrowCrc|wideCrc)$/.test(method);
   return (method === 'advance' && place === 2) || (method === 'narrowCrc' && place === 3);
 }
 
@@ -126,7 +125,9 @@ describe.each(addon.backends)('%s', (name) => {
       convert: [plan, bytes, 64, staged, 0, 128],
       convertToken: [plan, 'cat', staged.buffer, 8],
       convertToText: [plan, bytes, 64],
+      decodeToString: [plan, bytes, 64],
       accepts: [plan, bytes, 64],
+      readUtf8: [bytes, 64],
       advance: [plan, progress(), 3, bytes, 0, 64, bytes, 0, 64],
       writeText: ['x'.repeat(999), LATIN1, staged],
       compileCrc: [1n, true],
