@@ -1,6 +1,7 @@
+import { BASE32, BASE32_HEX, CROCKFORD } from '../base/alphabets.js';
 import { optionError } from '../base/misuse.js';
 import { flag, oneOf } from '../base/options.js';
-import { type Codec, createCodec } from './codec.js';
+import { type BuiltInCodec, createCodec } from './codec.js';
 import { checkAlphabet, type LineOptions, lineChecks } from './common.js';
 import { radixFormat, type Spelling } from './radix.js';
 
@@ -15,9 +16,9 @@ export interface Base32Options extends LineOptions {
 }
 
 const ALPHABETS = new Map([
-  ['standard', 'ABCDEFGHIJKLMNOPQRSTUVWXYZ234567'],
-  ['hex', '0123456789ABCDEFGHIJKLMNOPQRSTUV'],
-  ['crockford', '0123456789ABCDEFGHJKMNPQRSTVWXYZ'],
+  ['standard', BASE32],
+  ['hex', BASE32_HEX],
+  ['crockford', CROCKFORD],
 ]);
 
 /** Crockford's look-alikes, as spellings of the first two digits. */
@@ -51,4 +52,4 @@ const format = /* @__PURE__ */ radixFormat<Base32Options>(
 );
 
 /** Base32 as in RFC 4648, with its "extended hex" alphabet and Crockford's as options. */
-export const base32: Codec<Base32Options> = /* @__PURE__ */ createCodec('base32', format, {});
+export const base32: BuiltInCodec<Base32Options> = /* @__PURE__ */ createCodec('base32', format, {});

@@ -1,6 +1,7 @@
+import { BASE64, BASE64_URL } from '../base/alphabets.js';
 import type { Input } from '../base/bytes.js';
 import { flag } from '../base/options.js';
-import { type Codec, createCodec } from './codec.js';
+import { type BuiltInCodec, createCodec } from './codec.js';
 import { checkAlphabet, type LineOptions, lineChecks } from './common.js';
 import { radixFormat, type Spelling } from './radix.js';
 
@@ -12,10 +13,6 @@ export interface Base64Options extends LineOptions {
   alphabet?: 'standard' | 'url' | 'either' | (string & {}) | undefined;
 }
 
-const LETTERS_AND_DIGITS = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789';
-export const STANDARD = `${LETTERS_AND_DIGITS}+/`;
-const URL_SAFE = `${LETTERS_AND_DIGITS}-_`;
-
 function acceptedBy(name: string, characters: string): Spelling['remedy'] {
   // The character may as well belong to a label, as in `ssh-rsa AAAA` or `sha256-47DE`.
   const remedy = `alphabet: '${name}' or 'either' accepts it, but may give wrong bytes if the text holds other words`;
@@ -23,10 +20,10 @@ function acceptedBy(name: string, characters: string): Spelling['remedy'] {
 }
 
 function spell({ alphabet = 'standard', padding = true }: Base64Options): Spelling {
-  const standard: Spelling = { alphabet: STANDARD, padding };
+  const standard: Spelling = { alphabet: BASE64, padding };
   if (alphabet === 'standard') return { ...standard, remedy: acceptedBy('url', '-_') };
-  if (alphabet === 'either') return { ...standard, equals: [URL_SAFE] };
-  if (alphabet === 'url') return { alphabet: URL_SAFE, padding, remedy: acceptedBy('standard', '+/') };
+  if (alphabet === 'either') return { ...standard, equals: [BASE64_URL] };
+  if (alphabet === 'url') return { alphabet: BASE64_URL, padding, remedy: acceptedBy('standard', '+/') };
   return { alphabet, padding };
 }
 
@@ -40,16 +37,16 @@ const format = /* @__PURE__ */ radixFormat<Base64Options>(
 );
 
 /** Base64 as in RFC 4648, section 4. */
-export const base64: Codec<Base64Options> = /* @__PURE__ */ createCodec('base64', format, {});
+export const base64: BuiltInCodec<Base64Options> = /* @__PURE__ */ createCodec('base64', format, {});
 
 /** Base64 for URLs and tokens, as in RFC 4648, section 5: `-` and `_`, and no padding. */
-export const base64url: Codec<Base64Options> = /* @__PURE__ */ createCodec('base64url', format, {
+export const base64url: BuiltInCodec<Base64Options> = /* @__PURE__ */ createCodec('base64url', format, {
   alphabet: 'url',
   padding: false,
 });
 
 /** Base64 for mail, as in RFC 2045: lines of 76 characters, CRLF, and lenient decoding. */
-export const base64Mime: Codec<Base64Options> = /* @__PURE__ */ createCodec('base64Mime', format, {
+export const base64Mime: BuiltInCodec<Base64Options> = /* @__PURE__ */ createCodec('base64Mime', format, {
   lineLength: 76,
   newline: '\r\n',
   mode: 'lenient',

@@ -1,10 +1,11 @@
+import { HEX_LOWER, HEX_UPPER } from '../base/alphabets.js';
 import { Status } from '../base/coder.js';
 import { optionError } from '../base/misuse.js';
 import { asciiString, oneOf, wholeNumber } from '../base/options.js';
 import { MAX_MARK_LENGTH } from '../base/plans.js';
 import { asciiCodes } from '../base/text.js';
 import type { Recipe } from '../driver/recipe.js';
-import { type Codec, createCodec } from './codec.js';
+import { type BuiltInCodec, createCodec } from './codec.js';
 import { type LineOptions, lineChecks, modeOf, modeRemedy, NO_WRAP } from './common.js';
 import { decoderWithPrefix, encoderWithPrefix } from './prefix.js';
 import { radixDecoder, radixEncoder, type Spelling } from './radix.js';
@@ -25,15 +26,12 @@ export interface HexOptions extends LineOptions {
   prefix?: string | undefined;
 }
 
-const LOWER = '0123456789abcdef';
-const UPPER = '0123456789ABCDEF';
-
 function spell({ case: letterCase, separator = '', groupSize = 1 }: HexOptions): Spelling {
   if (/[0-9a-f]/i.test(separator)) throw optionError(RangeError, 'separator', 'free of hex digits', separator);
   return {
-    alphabet: letterCase === 'upper' ? UPPER : LOWER,
+    alphabet: letterCase === 'upper' ? HEX_UPPER : HEX_LOWER,
     padding: undefined,
-    aliases: [LOWER, UPPER],
+    aliases: [HEX_LOWER, HEX_UPPER],
     groups: separator === '' ? NO_WRAP : { width: 2 * groupSize, mark: asciiCodes(separator) },
     remedy: (character) => (':-.,_'.includes(character) ? `separator: '${character}' skips it` : undefined),
   };
@@ -41,7 +39,7 @@ function spell({ case: letterCase, separator = '', groupSize = 1 }: HexOptions):
 
 /** The prefix may be absent, so it must not be something that data could start with. */
 function prefixOf({ prefix = '', separator = '', newline = '' }: HexOptions): string {
-  const readable = `${LOWER}${separator}${newline}\t\n\f\r `.toLowerCase();
+  const readable = `${HEX_LOWER}${separator}${newline}\t\n\f\r `.toLowerCase();
   if (/[0-9a-f]/i.test(prefix) && [...prefix.toLowerCase()].every((character) => readable.includes(character))) {
     throw optionError(RangeError, 'prefix', "a text that cannot be taken for data, such as '0x'", prefix);
   }
@@ -91,4 +89,4 @@ const format: Format<HexOptions> = /* @__PURE__ */ (() => ({
 }))();
 
 /** Hexadecimal: base16 as in RFC 4648, in lower case unless asked. */
-export const hex: Codec<HexOptions> = /* @__PURE__ */ createCodec('hex', format, {});
+export const hex: BuiltInCodec<HexOptions> = /* @__PURE__ */ createCodec('hex', format, {});
