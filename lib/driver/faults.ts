@@ -34,9 +34,9 @@ export function faultError(recipe: Recipe, status: Status, offset: number, byte:
   return new Kind({ codec: recipe.codec, offset, reason, remedy });
 }
 
-export function stringLimitError(codec: string): LimitError {
+export function stringLimitError(codec: string, remedy = 'use encodeToBytes(), or a stream'): LimitError {
   const reason = 'the result would be longer than the longest string';
-  return new LimitError({ codec, offset: 0, reason, remedy: 'use encodeToBytes(), or a stream' });
+  return new LimitError({ codec, offset: 0, reason, remedy });
 }
 
 export function bytesLimitError(codec: string): LimitError {
