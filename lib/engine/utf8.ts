@@ -6,7 +6,8 @@ import { nativeBackend } from './index.js';
 let decoder: InstanceType<typeof TextDecoder> | undefined;
 
 function readByRuntime(bytes: Uint8Array, length: number): string {
-  if (IS_NODE) return asBytes(bytes).toString(undefined, 0, length);
+  // The Buffer of older versions of Deno drops a byte-order mark.
+  if (IS_NODE && bytes[0] !== 0xef) return asBytes(bytes).toString(undefined, 0, length);
   decoder ??= new TextDecoder('utf-8', { ignoreBOM: true });
   // A copy, because browsers refuse shared and resizable memory.
   return decoder.decode(slice(bytes, 0, length).slice());
