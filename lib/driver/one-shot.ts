@@ -80,8 +80,10 @@ export class OneShot {
   #toOtherText(source: Source): string {
     const { codec, runtimeText } = this.recipe;
     if (this.#passes(source, MAX_STRING_LENGTH)) throw stringLimitError(codec);
-    if (runtimeText && typeof source !== 'string') return runtimeText(source);
-    if (runtimeText && source.length <= STAGED_UNITS) return runtimeText(slice(staged, 0, stage(source as string)));
+    if (runtimeText && (typeof source !== 'string' || source.length <= STAGED_UNITS)) {
+      const text = runtimeText(typeof source === 'string' ? slice(staged, 0, stage(source)) : source);
+      if (text !== undefined) return text;
+    }
     const output = this.#run(source, Output.inScratch(this.#expectedLength(source.length, source)));
     return asciiText(output.whole(), output.length);
   }

@@ -31,8 +31,8 @@ export interface Recipe<OwnPlan extends Plan = Plan> {
   minLength?(length: number): number;
   /** `source`, when it is at hand, is the whole input. */
   expectedLength(length: number, source?: Source): number;
-  /** The runtime's own routine for a whole text, for what the coder does not take in one call. */
-  runtimeText?: ((bytes: Uint8Array) => string) | undefined;
+  /** The runtime's own routine for a whole text, for what the coder does not take in one call. It may decline too. */
+  runtimeText?: ((bytes: Uint8Array) => string | undefined) | undefined;
   /** Whether every byte from 0x80 up is skipped, or every one is a fault. A string then need not be UTF-8 to be read. */
   highBytesAlike?: boolean;
   /** Whether one leading byte-order mark is skipped. */
