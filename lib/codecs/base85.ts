@@ -1,3 +1,4 @@
+import { ASCII85, RFC_1924, Z85 } from '../base/alphabets.js';
 import { TILDE, WHITESPACE } from '../base/ascii.js';
 import { Status } from '../base/coder.js';
 import { FormatError, IncompleteError, InvalidCharacterError } from '../base/errors.js';
@@ -32,9 +33,6 @@ export interface Base85Options extends LineOptions {
   foldSpaces?: boolean | undefined;
 }
 
-const NUMBERS = '0123456789';
-const UPPER = 'ABCDEFGHIJKLMNOPQRSTUVWXYZ';
-const LOWER = 'abcdefghijklmnopqrstuvwxyz';
 /** The digits of RFC 1924 or Z85 that mean nothing in Ascii85. */
 const OF_OTHER_ALPHABETS = 'vwx{|}';
 const NUL = 0x00;
@@ -43,12 +41,11 @@ const LETTER_Z = 0x7a;
 
 function digitsOf(options: Base85Options): Uint8Array {
   const { alphabet = 'ascii85' } = options;
-  if (alphabet === 'ascii85') return Uint8Array.from({ length: 85 }, (_, value) => 0x21 + value);
+  if (alphabet === 'ascii85') return asciiCodes(ASCII85);
   for (const name of ['adobe', 'foldSpaces'] as const) {
     if (options[name]) throw optionError(RangeError, name, `false for the alphabet '${alphabet}'`, true);
   }
-  if (alphabet === 'z85') return asciiCodes(`${NUMBERS}${LOWER}${UPPER}.-:+=^!/*?&<>()[]{}@%$#`);
-  return asciiCodes(`${NUMBERS}${UPPER}${LOWER}!#$%&()*+-;<=>?@^_\`{|}~`);
+  return asciiCodes(alphabet === 'z85' ? Z85 : RFC_1924);
 }
 
 function encoder(codec: string, options: Base85Options): Recipe<Base85EncoderPlan> {
