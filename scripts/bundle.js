@@ -4,13 +4,14 @@ import { dirname, posix, resolve } from 'node:path';
 import { build } from 'esbuild';
 import { rollup } from 'rollup';
 import { entries } from './support/entries.js';
+import { findImportCycles } from './support/import-cycles.js';
 import { inlineCharsets } from './support/inline-charsets.js';
 import { inlineEnums } from './support/inline-enums.js';
 import { root } from './support/run.js';
 
 process.chdir(root);
 
-const HARMLESS = ['EMPTY_BUNDLE', 'MIXED_EXPORTS', 'CIRCULAR_DEPENDENCY'];
+const HARMLESS = ['EMPTY_BUNDLE', 'MIXED_EXPORTS'];
 
 const moduleOf = (source) => `dist/esm/${source}.js`;
 
@@ -86,6 +87,12 @@ function writeEntry({ name, source }, exported) {
     );
   }
   write(`dist/cjs/${name}.mjs`, `${lines.join('\n')}\n`);
+}
+
+const cycles = findImportCycles('lib');
+if (cycles.length > 0) {
+  for (const cycle of cycles) console.error(`An import cycle in lib/: ${cycle.join(' -> ')}`);
+  process.exit(1);
 }
 
 mkdirSync('dist', { recursive: true });
