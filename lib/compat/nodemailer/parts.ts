@@ -5,6 +5,7 @@ import { type BodyEncoder, BodyWriter } from './body-writer.js';
 import { END_OF_HEADERS, type MimeNode, type StreamOptions } from './mime-node.js';
 import { QpTextEncoder } from './qp-text.js';
 import { writeSource } from './sources.js';
+import { guardStream } from './spent-streams.js';
 import { HEADER, transferEncodingOf } from './transfer-encoding.js';
 
 const LINE_LENGTH = 76;
@@ -18,19 +19,20 @@ export function takeOver(node: MimeNode): void {
   // A `stream` of its own is ours already, or another plugin's, which must not be passed by.
   if (typeof node?.stream !== 'function' || Object.hasOwn(node, 'stream')) return;
   const original = node.stream;
-  node.stream = (output, options, done) => {
-    const part = output.destroyed ? undefined : prepare(node, options);
-    if (part) {
-      output.write(part.headers + END_OF_HEADERS);
-      const { content } = node;
-      const isAtHand = typeof content === 'string' || Buffer.isBuffer(content);
-      if (isAtHand) new BodyWriter(part.encoder, output).on('close', done).end(content);
-      else writeSource(node, original, part.encoder, output, done);
-    } else {
-      node.childNodes.forEach(takeOver);
-      original.call(node, output, options, done);
-    }
-  };
+  node.stream = (output, options, callback) =>
+    guardStream(node, callback, (done, checkAgain) => {
+      const part = output.destroyed ? undefined : prepare(node, options);
+      if (part) {
+        output.write(part.headers + END_OF_HEADERS);
+        const { content } = node;
+        const isAtHand = typeof content === 'string' || Buffer.isBuffer(content);
+        if (isAtHand) new BodyWriter(part.encoder, output).on('close', done).end(content);
+        else writeSource(node, original, part.encoder, output, done).once('pipe', checkAgain);
+      } else {
+        node.childNodes.forEach(takeOver);
+        original.call(node, output, options, done);
+      }
+    });
 }
 
 function delimitersAround(node: MimeNode): string[] {

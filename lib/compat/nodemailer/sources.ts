@@ -10,14 +10,14 @@ function unsupportedError(): Error {
   return withCode(new Error(message), 'ERR_UNSUPPORTED_NODEMAILER');
 }
 
-/** Encodes the content of `node` into `output`. `stream` is nodemailer's own method. */
+/** Encodes the content of `node` into `output`. `stream` is nodemailer's own method, which pipes into the result. */
 export function writeSource(
   node: MimeNode,
   stream: MimeNode['stream'],
   encoder: BodyEncoder,
   output: Writable,
   done: Done,
-): void {
+): Writable {
   let askedForEncoding = false;
   let firstWrite: string | undefined;
 
@@ -44,4 +44,5 @@ export function writeSource(
       done(error ?? unsupportedError());
     }
   });
+  return writer;
 }

@@ -5,6 +5,7 @@ import { afterAll, describe, expect, onTestFinished, test } from 'vitest';
 import { seeded } from '../../support/random';
 import { BYTES, HTML, inChunks, MESSAGES, startSources, TEXT, UNENCODED } from './messages';
 import {
+  ALL_VERSIONS,
   expectSameMessage,
   FIXED,
   install,
@@ -20,7 +21,7 @@ import {
 const [sources, smtp] = await Promise.all([startSources(), startSmtpServer()]);
 afterAll(() => Promise.all([sources.close(), smtp.close()]));
 
-describe.each(VERSIONS)('%s', (version) => {
+describe.each(ALL_VERSIONS)('%s', (version) => {
   /** A transporter without `install`, and one with it. */
   function createPair(options) {
     const create = () => load(version).createTransport({ ...options }, FIXED);
@@ -96,7 +97,8 @@ describe.each(VERSIONS)('%s', (version) => {
     ]);
   });
 
-  test('the JSON transport gives the same object for every message', async () => {
+  // Before version 9, this transport cannot fetch one of the URLs by itself.
+  test.runIf(VERSIONS.includes(version))('the JSON transport gives the same object for every message', async () => {
     const pair = createPair({ jsonTransport: true });
     // In nodemailer 9 this transport calls `read`, which an old stream lacks.
     for (const [name, make] of MESSAGES.filter(([name]) => name !== 'attachments as streams')) {

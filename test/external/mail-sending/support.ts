@@ -9,6 +9,8 @@ export const { install } = createRequire(new URL('../../../', import.meta.url))(
 
 /** The current major version, and the one before. */
 export const VERSIONS = ['nodemailer', 'nodemailer-9'];
+/** Every major version that the plugin serves. */
+export const ALL_VERSIONS = [...VERSIONS, 'nodemailer-8', 'nodemailer-7', 'nodemailer-6'];
 
 /** With these as a transport's defaults, the same message gives the same bytes twice. */
 export const FIXED = {
@@ -63,19 +65,30 @@ export function readWithPython(messages) {
   return JSON.parse(execFileSync('python3', [script], { input, maxBuffer: 2 ** 28, encoding: 'utf8' }));
 }
 
-/** An SMTP server on the loopback interface. `received` holds each message that arrived whole. */
+/**
+ * An SMTP server on the loopback interface. `received` holds each message that arrived whole. It answers 451 to as many
+ * recipients and messages as `deferrals` counts.
+ */
 export async function startSmtpServer() {
   const received = [];
+  const deferrals = { RCPT: 0, DATA: 0 };
+  function answerTo(command) {
+    if (deferrals[command] === 0) return undefined;
+    deferrals[command]--;
+    return Object.assign(new Error('Try again later'), { responseCode: 451 });
+  }
   const server = new (load('smtp-server').SMTPServer)({
     disabledCommands: ['AUTH', 'STARTTLS'],
     disableReverseLookup: true,
     closeTimeout: 100,
+    onRcptTo: (_address, _session, done) => done(answerTo('RCPT')),
     onData(stream, _session, done) {
       const chunks = [];
       stream.on('data', (chunk) => chunks.push(chunk));
       stream.on('end', () => {
-        received.push(Buffer.concat(chunks));
-        done();
+        const refusal = answerTo('DATA');
+        if (!refusal) received.push(Buffer.concat(chunks));
+        done(refusal);
       });
     },
   });
@@ -83,5 +96,5 @@ export async function startSmtpServer() {
   server.on('error', () => {});
   await once(server.listen(0, '127.0.0.1'), 'listening');
   const options = { host: '127.0.0.1', port: server.server.address().port };
-  return { options, received, close: () => new Promise((resolve) => server.close(resolve)) };
+  return { options, received, deferrals, close: () => new Promise((resolve) => server.close(resolve)) };
 }
