@@ -1,20 +1,18 @@
-// Finds PEM's blocks. Base64 has no dash, so one search passes over a whole body.
+// Reads PEM's blocks. Base64 has no dash, so one search passes over a whole body.
 import { isBlank, isLineEnd, SPACE } from '../base/ascii.js';
 import type { Bytes, Source } from '../base/bytes.js';
 import { CodecError, FormatError, IncompleteError, InvalidCharacterError } from '../base/errors.js';
 import { describe } from '../base/misuse.js';
 import { relocate } from './chunks.js';
-import { bodyDecoder, codeAt, indexIn, markOf, offsetOf, partOf, standsAt, stringOf } from './envelope.js';
+import { bodyDecoder, codeAt, indexIn, offsetOf, partOf, standsAt, stringOf } from './envelope.js';
+import { BEGIN, DASHES, END, findBoundary, isWhitespace, nextBoundary } from './pem-boundaries.js';
 
 const codec = 'pem';
-const DASHES = '-----';
-const BEGIN = '-----BEGIN ';
-const END = '-----END ';
+const MUST_START_LINE = `'${BEGIN}' must start its line`;
+const UNESCAPE = 'unescape it: JSON.parse does so for JSON, and in other text turn each \\n into a line end';
 
 // RFC 7468 counts the vertical tab as white space.
 const decodeBase64 = /* @__PURE__ */ bodyDecoder(codec, '\v');
-
-const isWhitespace = (code: number): boolean => code === SPACE || (code >= 0x09 && code <= 0x0d);
 
 function formatError(text: Source, index: number, reason: string, remedy?: string): FormatError {
   return new FormatError({ codec, offset: offsetOf(text, index), reason, remedy });
@@ -22,25 +20,6 @@ function formatError(text: Source, index: number, reason: string, remedy?: strin
 
 function cutError(text: Source, reason: string): IncompleteError {
   return new IncompleteError({ codec, offset: offsetOf(text, text.length), reason });
-}
-
-/** Where the next BEGIN or END starts, or the length. */
-function nextBoundary(text: Source, from: number): number {
-  let at = indexIn(text, '-', from);
-  while (at < text.length && !standsAt(text, at, BEGIN) && !standsAt(text, at, END)) at = indexIn(text, '-', at + 1);
-  return at;
-}
-
-/** Whether only white space and the marks of joined files stand between `index` and a line end, or `floor`. */
-function startsLine(text: Source, index: number, floor: number): boolean {
-  const mark = markOf(text);
-  let at = index;
-  while (at > floor && !isLineEnd(codeAt(text, at - 1))) {
-    if (isWhitespace(codeAt(text, at - 1))) at--;
-    else if (standsAt(text, at - mark.length, mark)) at -= mark.length;
-    else return false;
-  }
-  return true;
 }
 
 /** The label that starts at `start`, and where the dashes after it end. */
@@ -69,7 +48,8 @@ function skipBlanks(text: Source, from: number): number {
 /** The headers of the block between `start` and `end`, and where its base64 starts. */
 function readHeaders(text: Source, start: number, end: number): [headers: Record<string, string>, bodyStart: number] {
   const colon = start + indexIn(partOf(text, start, end), ':');
-  if (colon === end) return [{}, start];
+  // Escaped line ends hide the headers, and get their advice where the base64 is read.
+  if (colon === end || standsAt(text, start, '\\')) return [{}, start];
   let at = start;
   while (isWhitespace(codeAt(text, at))) at++;
   if (endOfLine(text, at, colon) < colon) return [{}, start];
@@ -105,23 +85,30 @@ function readBody(text: Source, start: number, end: number, label: string): Byte
     if (label.startsWith('PGP ')) throw formatError(text, at, "OpenPGP's armor is not PEM", 'gpg --dearmor reads it');
     // The END line has come, so no more input could mend it.
     if (error instanceof IncompleteError) throw formatError(text, at, 'the base64 ends inside a group');
-    if (standsAt(text, at, '\\n') || standsAt(text, at, '\\r')) {
-      const remedy = 'the line ends look escaped, as in JSON: unescape them first';
+    if (standsAt(text, at, '\\')) {
+      const remedy = `the block has escapes, as in JSON; ${UNESCAPE}`;
       throw new InvalidCharacterError({ codec, offset: offsetOf(text, at), reason: error.reason, remedy });
     }
     throw relocate(error, codec, offsetOf(text, start));
   }
 }
 
+/** For a block that has other text before it on its line. */
+function misplacedError(text: Source, at: number): FormatError {
+  const isQuoted = /["'`](\s|\\+[rn])*$/.test(stringOf(text, Math.max(0, at - 8), at));
+  const isEscaped = standsAt(text, readLabel(text, at + BEGIN.length)[1], '\\');
+  const reason = isQuoted ? 'the block is still in quotes' : 'other text stands before the block on its line';
+  const step = isQuoted ? 'take it out of them' : MUST_START_LINE;
+  return formatError(text, at, reason, isEscaped ? `${step}, and ${UNESCAPE}` : step);
+}
+
 export function readBlocks(text: Source): { label: string; headers: Record<string, string>; data: Bytes }[] {
   const blocks = [];
-  let blockEnd = 0;
-  for (let at = nextBoundary(text, 0); at < text.length; at = nextBoundary(text, Math.max(at + 1, blockEnd))) {
-    // Prose may speak of a boundary, and a block may be commented out.
-    if (!startsLine(text, at, blockEnd)) continue;
-    if (standsAt(text, at, END)) {
-      throw formatError(text, at, 'an END line has no BEGIN line', `'${BEGIN}' must start its line`);
-    }
+  for (let from = 0; ; ) {
+    const { at, isMisplaced } = findBoundary(text, from);
+    if (at === text.length) break;
+    if (isMisplaced) throw misplacedError(text, at);
+    if (standsAt(text, at, END)) throw formatError(text, at, 'an END line has no BEGIN line', MUST_START_LINE);
     const [label, start] = readLabel(text, at + BEGIN.length);
     const end = nextBoundary(text, start);
     const unclosed = `the block ${describe(label)} has no END line`;
@@ -131,7 +118,7 @@ export function readBlocks(text: Source): { label: string; headers: Record<strin
     if (endLabel !== label) throw formatError(text, end, `the block ${describe(label)} ends as ${describe(endLabel)}`);
     const [headers, bodyStart] = readHeaders(text, start, end);
     blocks.push({ label, headers, data: readBody(text, bodyStart, end, label) });
-    blockEnd = after;
+    from = after;
   }
   if (blocks.length === 0) throw formatError(text, text.length, `no line starts with '${BEGIN}'`);
   return blocks;

@@ -7,6 +7,7 @@ import { randomBytes } from '../support/random';
 
 const block = (body, label = 'NOTE') => `-----BEGIN ${label}-----\n${body}\n-----END ${label}-----\n`;
 const NOTE = block('Y2F0');
+const FLAT = NOTE.trim().replaceAll('\n', ' ');
 const cat = { label: 'NOTE', headers: {}, data: Buffer.from('cat') };
 
 test.each([
@@ -20,6 +21,12 @@ test.each([
   ['joined files with marks', `\ufeff${NOTE}\ufeff${NOTE.trim()}\ufeff${NOTE}`, 3],
   ['prose', `Subject: é - x\n-----\n${NOTE}From -----BEGIN A----- to -----END A-----\n${NOTE}-- \nme`, 2],
   ['a block that is commented out', `${NOTE.replace(/^/gm, '# ')}\n${NOTE}`, 1],
+  ['blocks with a comma between', `${FLAT},${FLAT}; ${NOTE.trim()}","${NOTE}`, 4],
+  ['blocks with prose between', `${FLAT} issuer=CN = é ${FLAT} and then: ${NOTE}`, 3],
+  ['prose after a block', `${FLAT} goes from -----BEGIN A----- till -----END A-----`, 1],
+  ['a boundary that ends a line of prose', `It starts -----BEGIN A-----\nSHA256 Fingerprint=00\n${NOTE}`, 1],
+  ['a block that is left out', `As in -----BEGIN A----- ${'MIIB'.repeat(12)}... -----END A-----\n${NOTE}`, 1],
+  ['comments of one line', `# ${FLAT},${FLAT}\n// a = "${FLAT}"\n; ${FLAT}\n${FLAT} # ${FLAT}`, 1],
 ])('%s', (_, text, count) => {
   const utf16 = Buffer.from(`\ufeff${text}`, 'utf16le');
   for (const input of [text, Buffer.from(text), utf16, Buffer.from(utf16).swap16()]) {
@@ -52,6 +59,9 @@ test.each([
   [block('A: b\n Y2F0'), 'ERR_FORMAT@32', /no blank line/],
   [block('A: b Y2F0').replaceAll('\n', ' '), 'ERR_FORMAT@20', /no blank line/],
   [NOTE.replaceAll('\n', '\\n'), 'ERR_INVALID_CHARACTER@20', /unescape/],
+  [`${FLAT},${FLAT.replace('F0', '!0')}`, 'ERR_INVALID_CHARACTER@68', /'!'/],
+  [`${FLAT},${FLAT.slice(0, 24)}`, 'ERR_INCOMPLETE@69', /no END/],
+  [`${NOTE}root: ${FLAT}`, 'ERR_FORMAT@51', /other text stands before.*must start its line/],
   [block('\nY2F0\n=AAAA', 'PGP MESSAGE'), 'ERR_FORMAT@34', /gpg --dearmor/],
 ])('%j is %s', (text, expected, message) => {
   for (const input of [text, Buffer.from(text)]) {
@@ -102,10 +112,32 @@ test("Node's root certificates are read and written as X509Certificate does", ()
 });
 
 test('Node opens an encrypted key that has been read and written again', () => {
-  const { privateKey } = generateKeyPairSync('ec', { namedCurve: 'P-256' });
   const text = privateKey.export({ type: 'sec1', format: 'pem', cipher: 'aes-128-cbc', passphrase: 'secret' });
   const [read] = pem.decode(text);
   expect(read.headers).toEqual({ 'Proc-Type': '4,ENCRYPTED', 'DEK-Info': expect.stringMatching(/^AES-128-CBC,/) });
   expect(pem.encode(read)).toBe(text.replaceAll('\r\n', '\n'));
   expect(createPrivateKey({ key: pem.encode(read), passphrase: 'secret' }).equals(privateKey)).toBe(true);
+});
+
+const { privateKey } = generateKeyPairSync('ec', { namedCurve: 'P-256' });
+const KEYS = [{}, { cipher: 'aes-128-cbc', passphrase: 'secret' }].map((options) =>
+  privateKey.export({ type: 'sec1', format: 'pem', ...options }).replaceAll('\r\n', '\n'),
+);
+const escaped = (key) => key.replaceAll('\n', '\\n');
+const unescaped = (text) => text.replaceAll('\\n', '\n');
+const IN_JSON = /still in quotes.*JSON\.parse/;
+
+test.each([
+  ['quotes', (key) => `"${key.trim()}"`, /still in quotes.*take it out of them$/, (text) => text.slice(1, -1)],
+  ['a JSON string', JSON.stringify, IN_JSON, JSON.parse],
+  ['a JSON file', (key) => JSON.stringify({ key }, null, 2), IN_JSON, (text) => JSON.parse(text).key],
+  ["PHP's JSON", (key) => JSON.stringify(`\n${key}`).replaceAll('/', '\\/'), IN_JSON, JSON.parse],
+  ['a shell string', (key) => `'${escaped(key)}'`, /quotes.*turn each \\n/, (text) => unescaped(text.slice(1, -1))],
+  ['a variable', (key) => `KEY=${escaped(key)}`, /start its line.*turn each \\n/, (text) => unescaped(text.slice(4))],
+  ['escapes alone', escaped, /has escapes.*turn each \\n/, unescaped],
+])('the advice for a key in %s leads to the key', (_, wrap, advice, follow) => {
+  for (const key of [...KEYS, NOTE]) {
+    for (const input of [wrap(key), Buffer.from(wrap(key))]) expect(() => pem.decode(input)).toThrow(advice);
+    expect(pem.decode(follow(wrap(key)))).toEqual(pem.decode(key));
+  }
 });
