@@ -1,4 +1,5 @@
-// data: URLs (RFC 2397), read as the Fetch Standard's processor reads them after the URL Standard's parser.
+// data: URLs (RFC 2397), read as the Fetch Standard's processor reads them after the URL Standard's parser. The one
+// departure is in `commaBeforeData`.
 import { SPACE } from '../base/ascii.js';
 import type { Bytes, Input, Source } from '../base/bytes.js';
 import { CodecError, FormatError, IncompleteError } from '../base/errors.js';
@@ -24,7 +25,7 @@ import { percentDecode, sourceOffset } from './percent.js';
 export interface DataUrlContent {
   /** As written, trimmed and without `;base64`. It is `text/plain;charset=US-ASCII` if the URL has none. */
   mediaType: string;
-  /** The bytes that `fetch` gives for the URL. */
+  /** The bytes that `fetch` gives for the URL, unless a comma in its `codecs` misleads that. */
   data: Bytes;
 }
 
@@ -81,6 +82,22 @@ function normalised(url: Source, start: number, end: number): string {
   }
 }
 
+/** The rest of a list of codecs, and of a media type that ends with `;base64`. */
+const MORE_CODECS = /^(?:,[\w.+% -]+)+"?(?:;[\w.+% ="-]+)*; *base64 *,/i;
+/** Several times what a recording needs. */
+const LONGEST_CODECS = 256;
+
+/**
+ * For a recording, browsers write `data:video/webm;codecs=vp8,opus;base64,`. `fetch` stops at the first comma, and
+ * gives the rest, base64 and all, as text.
+ */
+function commaBeforeData(url: Source, typeStart: number): number {
+  const first = indexIn(url, ',', typeStart);
+  if (!/; *codecs=[^;]*$/i.test(tidied(url, typeStart, first))) return first;
+  const more = MORE_CODECS.exec(stringOf(url, first, first + LONGEST_CODECS))?.[0];
+  return more === undefined ? first : first + more.length - 1;
+}
+
 function read(url: Source, isNormalised: boolean): DataUrlContent {
   const mark = markOf(url);
   let start = standsAt(url, 0, mark) ? mark.length : 0;
@@ -93,7 +110,7 @@ function read(url: Source, isNormalised: boolean): DataUrlContent {
     throw new FormatError({ codec, offset: offsetOf(url, start), reason: `the text does not start with '${SCHEME}'` });
   }
   const bodyEnd = Math.min(end, indexIn(url, '#', start));
-  const comma = indexIn(url, ',', start);
+  const comma = commaBeforeData(url, typeStart);
   if (comma >= bodyEnd) {
     const reason = 'the URL has no comma before its data';
     if (bodyEnd < end) throw new FormatError({ codec, offset: offsetOf(url, bodyEnd), reason });

@@ -37,6 +37,29 @@ test.each([
 });
 
 test.each([
+  'video/webm;codecs=vp8,opus',
+  'video/x-matroska; CODECS=avc1.42001f,opus,pcm',
+  'video/mp4; codecs="avc1.42E01E, mp4a.40.2"',
+  'video/mp4;codecs=%22av01.0.04M.08,ec-3%22;profiles=isom',
+])('a recording of %s is read, although fetch gives its base64 as text', async (mediaType) => {
+  const url = `data:${mediaType};base64,Y2F0`;
+  for (const input of [url, Buffer.from(url)]) {
+    expect(dataUrl.decode(input)).toEqual({ mediaType, data: Buffer.from('cat') });
+  }
+  expect(Buffer.from(await fetched(url), 'hex').toString()).toMatch(/;base64,Y2F0$/);
+  expect(outcome(() => dataUrl.decode(`${url}!`).data)).toBe(`ERR_INVALID_CHARACTER@${url.length}`);
+});
+
+test.each([
+  'data:a/b;codecs=c,d,e',
+  'data:a/b;codecs=c;base64,Y2F0',
+  'data:a/b;codecs=c;d=e,f;base64,Y2F0',
+  'data:a/b;codecs=c,data:d/e;base64,Y2F0',
+  'data:a/b;codecs=c,d#;base64,Y2F0',
+  'data:text/plain,a;base64,Y2F0',
+])('in %s the data starts at the first comma, as for fetch', async (url) => same(ours(url), await fetched(url)));
+
+test.each([
   ['', 'ERR_FORMAT@0'],
   [' Y2F0', 'ERR_FORMAT@1'],
   ['blob:,cat', 'ERR_FORMAT@0'],
