@@ -1,11 +1,17 @@
 import { type Bytes, type Input, toBytes } from '../base/bytes.js';
 import { argumentRangeError, argumentTypeError } from '../base/misuse.js';
 import { isHighSurrogate } from '../base/text.js';
+import { decodeAs, type TextEncoding } from './encodings.js';
 
 /** A running CRC of data that comes in chunks. Where they are cut does not change it. */
 export interface CrcHash<Value extends number | bigint = number> {
   /** Takes the next chunk, and keeps no reference to it. */
   update(data: Input): this;
+  /**
+   * Takes the bytes that a string stands for in one of `Buffer`'s encodings. As in `node:crypto`, each string is decoded
+   * by itself, and bytes ignore the encoding. Text that the encoding does not allow is a `CodecError`.
+   */
+  update(data: Input, encoding?: TextEncoding): this;
   /** The CRC so far. */
   readonly value: Value;
   /** The CRC so far, as big-endian bytes. The hash stays usable. */
@@ -38,7 +44,9 @@ export class RunningCrc<Value extends number | bigint> implements CrcHash<Value>
     return this.#half === '' ? this.#settled : this.#crc(this.#half, this.#settled);
   }
 
-  update(data: Input): this {
+  update(given: Input, encoding?: unknown): this {
+    // `forEach` puts an index in the place of the encoding.
+    const data = typeof given === 'string' && typeof encoding === 'string' ? decodeAs(given, encoding) : given;
     if (typeof data === 'string') {
       const text = this.#half + data;
       const end = isHighSurrogate(text.charCodeAt(text.length - 1)) ? text.length - 1 : text.length;

@@ -1,5 +1,7 @@
 import { crc32, crc32c, crc64nvme, crcHqx, createCrc } from 'sevenbit';
 import { expect, test } from 'vitest';
+import { outcome } from '../support/outcome';
+import { randomBytes } from '../support/random';
 
 test.each([
   ['CRC-32', crc32, 'cbf43926', 'y/Q5Jg=='],
@@ -42,4 +44,56 @@ test('wrong arguments are refused, and leave the hash as it was', () => {
   for (const call of wrongTypes) expect(call).toThrow(TypeError);
   for (const call of [() => hash.digest('utf8'), () => crcHqx.createHash(65536)]) expect(call).toThrow(RangeError);
   expect(hash.update('\ude00').value).toBe(crc32('😀'));
+});
+
+test.each([
+  'hex',
+  'base64',
+  'base64url',
+  'latin1',
+  'binary',
+  'ascii',
+  'utf16le',
+  'UTF-16LE',
+  'ucs2',
+  'ucs-2',
+  'utf8',
+  'utf-8',
+])('text in %s is summed as the bytes that Buffer makes of it', (encoding) => {
+  for (const length of [0, 1, 2, 3, 4, 5, 100, 70_001]) {
+    const text = randomBytes(length).toString(encoding);
+    const bytes = Buffer.from(text, encoding);
+    const hash = crc32.createHash().update(text, encoding).update(text, encoding).update(bytes, encoding);
+    expect(hash.value).toBe(crc32(Buffer.concat([bytes, bytes, bytes])));
+  }
+});
+
+test.each([
+  ['Y2\r\n F0\n', 'base64', '636174'],
+  ['-_8', 'base64', 'fbff'],
+  ['+/8=\n', 'base64url', 'fbff'],
+  ['6A 6b\n', 'hex', '6a6b'],
+  ['0x63', 'hex', 'ERR_INVALID_CHARACTER@1'],
+  ['6 3', 'hex', 'ERR_INVALID_CHARACTER@1'],
+  ['63=', 'hex', 'ERR_INVALID_CHARACTER@2'],
+  ['636', 'hex', 'ERR_INCOMPLETE@3'],
+  ['Y2F0Y', 'base64', 'ERR_INCOMPLETE@5'],
+  ['YQ%3D%3D', 'base64', 'ERR_INVALID_CHARACTER@2'],
+  ['Y2Fř', 'base64', 'ERR_INVALID_CHARACTER@3'],
+  ['YQ==YQ==', 'base64', 'ERR_PADDING@4'],
+  ['é€', 'latin1', 'ERR_INVALID_CHARACTER@2'],
+])('%j in %s is %s', (text, encoding, expected) => {
+  const hash = crc32.createHash();
+  const isRefused = expected.includes('@');
+  const bytes = Buffer.from(isRefused ? '' : expected, 'hex');
+  expect(outcome(() => hash.update(text, encoding) && bytes)).toBe(expected);
+  expect(hash.value).toBe(crc32(bytes));
+});
+
+test('an unknown encoding is refused for text and ignored for bytes, and an index is no encoding', () => {
+  const hash = crc32.createHash();
+  expect(() => hash.update('c', 'base32')).toThrow(RangeError);
+  hash.update(Buffer.from('c'), 'buffer').update('\ud83d', 'utf8');
+  ['\ude00', 't'].forEach(hash.update, hash);
+  expect(hash.value).toBe(crc32('c😀t'));
 });
