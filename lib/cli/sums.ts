@@ -5,7 +5,8 @@ import type { ListedSum, SumReader } from './sfv.js';
 
 export type AnyCrc = Crc<number | bigint>;
 
-const CHECK_TEXT = '123456789';
+/** The catalogue gives each model's CRC of this. */
+export const CHECK_TEXT = '123456789';
 
 export class Sums implements SumReader {
   readonly digits: number;

@@ -1,5 +1,7 @@
 import { allocate, type Bytes, type Input, toBytes } from '../base/bytes.js';
+import { isOptionsObject } from '../base/callbacks.js';
 import { argumentRangeError, argumentTypeError, checkLength } from '../base/misuse.js';
+import { flag, readOptions } from '../base/options.js';
 import { createNarrowSummer, createWideSummer, type Summer, sumText } from '../engine/crc.js';
 import { lookUpModel } from './catalogue.js';
 import { ZeroRunner } from './combine.js';
@@ -16,6 +18,8 @@ export interface Crc<Value extends number | bigint = number> {
   combine(first: Value, second: Value, secondLength: number | bigint): Value;
   /** A value as big-endian bytes, as S3 and Cloud Storage want it. */
   toBytes(value: Value): Bytes;
+  /** With `littleEndian`, the low byte comes first, as Modbus, ZIP and gzip store it. */
+  toBytes(value: Value, options?: { littleEndian?: boolean | undefined }): Bytes;
   /** A running CRC, for data that comes in chunks. `previous` is the result for the bytes before them. */
   createHash(previous?: Value): CrcHash<Value>;
 }
@@ -47,6 +51,12 @@ function checkWide(name: string, value: unknown, width: number): bigint {
   return value;
 }
 
+/** `values.map(crc.toBytes)` puts an index in the place of the options. `true`, as `DataView` takes it, is refused. */
+function asksForLittleEndian(options: unknown): boolean | undefined {
+  if (options !== true && !isOptionsObject(options)) return false;
+  return readOptions(options, { littleEndian: flag }).littleEndian as boolean | undefined;
+}
+
 // The summers hold tables, so each is made on first use.
 function narrowFunction(model: CrcModel): (data: Input, previous?: number) => number {
   const empty = model.toNarrowRegister(Number(model.empty));
@@ -68,9 +78,26 @@ function wideFunction(model: CrcModel): (data: Input, previous?: bigint) => bigi
   };
 }
 
+/** The names of up to 32 bits. The widths 4 and 6 need their slash, or they would match 40 and 64. */
+type NarrowName =
+  | `CRC-${1 | 2 | 3 | '4/' | 5 | '6/' | 7 | 8}${string}`
+  | `CRC-${'A' | 'B' | 'CCITT' | 'IBM'}`
+  | `${'B' | 'R' | 'X'}-CRC-${string}`
+  | 'ARC'
+  | 'CKSUM'
+  | 'DOW-CRC'
+  | 'JAMCRC'
+  | 'KERMIT'
+  | 'MODBUS'
+  | 'PKZIP'
+  | 'X-25'
+  | 'XFER'
+  | 'XMODEM'
+  | 'ZMODEM';
+
 /** The CRC with a catalogue's name, such as `'CRC-32/BZIP2'`, or with these parameters. */
 export function createCrc(model: `CRC-${40 | 64}${string}`): Crc<bigint>;
-export function createCrc(model: `CRC-${5 | 7 | 8 | 10 | 15 | 16 | 17 | 21 | 24 | 32}${string}`): Crc<number>;
+export function createCrc(model: NarrowName): Crc<number>;
 export function createCrc(model: CrcParameters & { width: 8 | 16 | 24 | 32 }): Crc<number>;
 export function createCrc(model: CrcParameters & { width: 40 | 64 }): Crc<bigint>;
 export function createCrc(model: string | CrcParameters): Crc<number | bigint>;
@@ -98,10 +125,11 @@ function crcOf<Value extends number | bigint>(parameters: CrcParameters): Crc<Va
       const value = model.toValue(zeros.advance(difference, length) ^ model.toRegister(check('second', second)));
       return isWide ? value : Number(value);
     },
-    toBytes(value: unknown): Bytes {
+    toBytes(value: unknown, options?: unknown): Bytes {
       const bytes = allocate(Math.ceil(width / 8));
       for (let i = bytes.length - 1, rest = check('value', value); i >= 0; i--, rest >>= 8n)
         bytes[i] = Number(rest & 255n);
+      if (asksForLittleEndian(options)) bytes.reverse();
       return bytes;
     },
     createHash: (previous?: number | bigint): CrcHash<number | bigint> =>

@@ -2,6 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
+import { createCrc } from 'sevenbit';
 import { afterEach, beforeEach, expect, test } from 'vitest';
 
 const CAT = '9E5E43A8';
@@ -114,4 +115,21 @@ test.each([
   put('123456789', 'a');
   expect(run(`${command} --base64 a`).stdout).toBe(`a ${sum}\n`);
   expect(check([`a ${sum}`, `a B${sum.slice(1)}`], command + flag).files).toEqual(['a: ok', 'a: failed']);
+});
+
+test('--list shows every model, and each of its names means its parameters', () => {
+  const models = JSON.parse(run('crc --list --json').stdout);
+  expect([models.length, models.flatMap(({ aliases }) => aliases).length]).toEqual([112, 75]);
+  for (const { name, aliases, poly, init, xorout, check, ...rest } of models) {
+    const parameters = { ...rest, poly: BigInt(poly), init: BigInt(init), xorout: BigInt(xorout) };
+    for (const model of [parameters, name, ...aliases]) {
+      expect(BigInt(createCrc(model)('123456789')), name).toBe(BigInt(check));
+    }
+  }
+  expect(run('crc --list').stdout).toMatch(
+    /^CRC-16\/MODBUS +width=16 poly=0x8005 init=0xFFFF refin=true refout=true xorout=0x0000 check=0x4B37 aliases=MODBUS$/m,
+  );
+  expect(run('crc --model modbus', '123456789').stdout).toBe('- 4B37\n');
+  expect(run('crc --model CRC-82/DARC')).toMatchObject({ status: 2, stderr: expect.stringContaining('--list') });
+  for (const line of ['crc --list --check', 'crc --list a']) expect(run(line).status).toBe(2);
 });

@@ -1,3 +1,5 @@
+import { Readable } from 'node:stream';
+import { gzipSync } from 'node:zlib';
 import { crc32, crc32c, crc64nvme, crcHqx, createCrc } from 'sevenbit';
 import { expect, test } from 'vitest';
 import { dataFolder, readData } from '../support/data';
@@ -47,15 +49,10 @@ test.skipIf(!dataFolder)('every model of the catalogue up to 64 bits', () => {
     const model = { width, refin, refout, poly: BigInt(row.poly), init: BigInt(row.init), xorout: BigInt(row.xorout) };
     expect(BigInt(createCrc(model)('123456789')), name).toBe(BigInt(row.check));
     checkAgainstReference(model, 300);
-    try {
-      createCrc(name);
-    } catch {
-      continue;
-    }
     expect(BigInt(createCrc(name)('123456789')), name).toBe(BigInt(row.check));
     named++;
   }
-  expect(named).toBe(62);
+  expect(named).toBe(112);
 });
 
 test('the named CRCs give their check values', () => {
@@ -65,7 +62,17 @@ test('the named CRCs give their check values', () => {
 });
 
 test.each([
+  ['CRC-4/ITU', 0x7],
   ['CRC-8', 0xf4],
+  ['DOW-CRC', 0xa1],
+  ['CRC-12/3GPP', 0xdaf],
+  ['MODBUS', 0x4b37],
+  ['x25', 0x906e],
+  ['CRC-A', 0xbf05],
+  ['R-CRC-16', 0x7e],
+  ['CRC-16/ZMODEM', 0x31c3],
+  ['PKZIP', 0xcbf43926],
+  ['CRC-32/NVME', 0xe3069283],
   ['CRC-16', 0xbb3d],
   ['CRC-16/CCITT', 0x2189],
   ['crc16_ccitt_false', 0x29b1],
@@ -78,6 +85,24 @@ test.each([
   ['CRC-64', 0x6c40df5f0b497347n],
   ['CRC-64/GO-ECMA', 0x995dc9bbdf1939fan],
 ])('the alias %s gives its check value', (name, check) => expect(createCrc(name)('123456789')).toBe(check));
+
+test('little-endian bytes are those that Modbus and gzip store', () => {
+  const littleEndian = true;
+  const modbus = createCrc('MODBUS');
+  expect(modbus.toBytes(modbus(Uint8Array.of(1, 3, 0, 0, 0, 10)), { littleEndian }).toString('hex')).toBe('c5cd');
+  expect(crc32.toBytes(crc32('cat'), { littleEndian })).toEqual(gzipSync('cat').subarray(-8, -4));
+  expect(crc64nvme.toBytes(0x0102n, { littleEndian }).toString('hex')).toBe('0201000000000000');
+  for (const options of [{ littelEndian: true }, { littleEndian: 1 }, true]) {
+    expect(() => crc32.toBytes(1, options)).toThrow(expect.objectContaining({ code: 'ERR_INVALID_OPTION' }));
+  }
+});
+
+test('toBytes is big-endian by default, and as a callback', async () => {
+  const expected = [Buffer.of(0, 1), Buffer.of(0, 2)];
+  expect([crcHqx.toBytes(1, {}), crcHqx.toBytes(2, { littleEndian: false })]).toEqual(expected);
+  expect([1, 2].map(crcHqx.toBytes)).toEqual(expected);
+  expect(await Readable.from([1, 2]).map(crcHqx.toBytes).toArray()).toEqual(expected);
+});
 
 test('a long string is summed as its UTF-8 bytes', () => {
   const text = `a${'😀'.repeat(140_000)}é`;

@@ -1,5 +1,6 @@
 import { fstatSync } from 'node:fs';
 import { dirname } from 'node:path';
+import { catalogue } from '../../crc/catalogue.js';
 import { type Crc, crc32, crc32c, crc64nvme, createCrc } from '../../crc/crc.js';
 import { ListCheck, type Verdict } from '../check-list.js';
 import { type Arguments, type Command, inputsOf, type Option, refuseOptions } from '../command.js';
@@ -9,7 +10,7 @@ import { withText } from '../io/text.js';
 import { pathIn, walk } from '../io/walk.js';
 import { printable, printableJson } from '../names.js';
 import { formatEntry } from '../sfv.js';
-import { type AnyCrc, Sums } from '../sums.js';
+import { type AnyCrc, CHECK_TEXT, Sums } from '../sums.js';
 
 /** Prints results as they come: as lines, or as the items of one JSON array. */
 class Results {
@@ -63,12 +64,29 @@ async function checkAll(args: Arguments, sums: Sums, results: Results): Promise<
 
 function chooseModel(args: Arguments): AnyCrc {
   const model = args.text('model');
-  if (model === undefined) throw new UsageError('--model is missing');
+  if (model === undefined) throw new UsageError('--model is missing; --list shows the names');
   try {
     return createCrc(model);
   } catch {
-    throw new UsageError(`unknown model '${model}'; use a catalogue name, such as CRC-32/BZIP2`);
+    throw new UsageError(`unknown model '${model}'; --list shows the names, such as CRC-32/BZIP2`);
   }
+}
+
+function listModels(args: Arguments): void {
+  refuseOptions(args, ['model', 'check', 'quiet', 'ignore-missing', 'base64', 'directory'], 'with --list');
+  if (args.operands.length > 0) throw new UsageError(`extra operand '${args.operands[0]}'`);
+  const results = new Results(args.flag('json'));
+  for (const { name, aliases, parameters } of catalogue()) {
+    const crc = createCrc(parameters);
+    const sums = new Sums(crc, false);
+    const numbers = [parameters.poly, parameters.init, parameters.xorout, BigInt(crc(CHECK_TEXT))];
+    const [poly, init, xorout, check] = numbers.map((value) => `0x${sums.write(value)}`);
+    const facts = { ...parameters, poly, init, xorout, check };
+    const fields = Object.entries(facts).map(([key, value]) => `${key}=${value}`);
+    if (aliases.length > 0) fields.push(`aliases=${aliases.join()}`);
+    results.add({ name, ...facts, aliases }, `${name.padEnd(24)} ${fields.join(' ')}`);
+  }
+  results.end();
 }
 
 function crcCommand(name: string, title: string, fixed?: Crc | Crc<bigint>): Command {
@@ -80,7 +98,7 @@ function crcCommand(name: string, title: string, fixed?: Crc | Crc<bigint>): Com
     mostOperands: Number.POSITIVE_INFINITY,
     summary: `Write or check SFV lists of ${title}`,
     options: {
-      ...(!fixed && { model }),
+      ...(!fixed && { model, list: { help: 'show every CRC, with its parameters and other names' } }),
       check: { short: 'c', help: 'read each FILE as a list, and verify the files in it' },
       quiet: { short: 'q', help: 'with --check, leave out the files that pass' },
       'ignore-missing': { help: 'with --check, pass over the files that are not there' },
@@ -97,8 +115,10 @@ function crcCommand(name: string, title: string, fixed?: Crc | Crc<bigint>): Com
       `${call} --check photos.sfv`,
       `${call} --json disk.img`,
       `${call} --base64 upload.bin`,
+      ...(fixed ? [] : [`sevenbit ${name} --list`]),
     ],
     async run(args) {
+      if (args.flag('list')) return listModels(args);
       const crc = (fixed as AnyCrc | undefined) ?? chooseModel(args);
       if (!args.flag('check')) refuseOptions(args, ['quiet', 'ignore-missing'], 'without --check');
       const results = new Results(args.flag('json'));

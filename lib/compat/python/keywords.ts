@@ -1,5 +1,6 @@
 // Python refuses a keyword that a function does not know. JavaScript would drop the object that holds it, or read it as
 // true, so every function shows its `arguments` to one of these checks.
+import { isOptionsObject } from '../../base/callbacks.js';
 import { argumentTypeError, checkLength, describe, withCode } from '../../base/misuse.js';
 import { type BytesLike, bytesOf } from './support.js';
 
@@ -27,25 +28,13 @@ export interface Keywords {
   adobe?: boolean | undefined;
 }
 
-/**
- * Not an array, bytes, a URL, a stream to write to, or what a caller gives its callback beside the value: the
- * `{ signal }` of `Readable#map`, or a context with methods, as a schema library's `transform` has.
- */
-function isKeywordObject(value: unknown): value is object {
-  if (typeof value !== 'object' || Object.prototype.toString.call(value) !== '[object Object]') return false;
-  const { write, signal } = value as { write?: unknown; signal?: unknown };
-  if (typeof write === 'function') return false;
-  for (const name in value) if (typeof value[name as keyof object] === 'function') return false;
-  return !(signal instanceof AbortSignal && Object.keys(value as object).length === 1);
-}
-
 /** A function that maps the values of an object calls back with a value, its key and the object. */
 function isMappedObject(args: IArguments, at: number): boolean {
   return at === 2 && typeof args[1] === 'string' && args[2][args[1]] === args[0];
 }
 
 function holdsKeywords(args: IArguments, at: number): boolean {
-  return isKeywordObject(args[at]) && !isMappedObject(args, at);
+  return isOptionsObject(args[at]) && !isMappedObject(args, at);
 }
 
 /** `count` parameters are positional. An empty object after them asks for nothing. */
