@@ -15,8 +15,9 @@ export type Source = string | Uint8Array;
 /** Read once, because the global is a slow getter. */
 export const NodeBuffer: typeof Buffer | undefined = /* @__PURE__ */ (() => globalThis.Buffer)();
 
-/** Whether `Buffer` is the runtime's own. A browser's would be a slow imitation. */
-export const IS_NODE: boolean = /* @__PURE__ */ (() => Boolean(NodeBuffer && globalThis.process?.versions?.node))();
+/** Whether `Buffer` is the runtime's own. The `buffer` package, a slow imitation, has no `latin1Slice`. */
+export const IS_NODE: boolean = /* @__PURE__ */ (() =>
+  Boolean(NodeBuffer?.prototype.latin1Slice && globalThis.process?.versions?.node))();
 
 export const NOTHING: Uint8Array = /* @__PURE__ */ new Uint8Array(0);
 

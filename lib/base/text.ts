@@ -1,4 +1,4 @@
-import { allocateCopy, NodeBuffer, type Source, slice } from './bytes.js';
+import { allocateCopy, IS_NODE, NodeBuffer, type Source, slice } from './bytes.js';
 
 /** The most units of a string that is read at once. It is `kMostUnits` in native/binding/workspace.h. */
 export const STAGED_UNITS = 131_072;
@@ -6,8 +6,20 @@ export const STAGED_UNITS = 131_072;
 let encoder: InstanceType<typeof TextEncoder> | undefined;
 let decoder: InstanceType<typeof TextDecoder> | undefined;
 
+/** Whether `Buffer` turns text into bytes and back. An imitation does so only where there is nothing else. */
+const TEXT_BY_BUFFER: boolean = /* @__PURE__ */ (() => IS_NODE || Boolean(NodeBuffer && !globalThis.TextDecoder))();
+
+let losesSurrogates: boolean | undefined;
+
+/** The text as `Buffer` can be trusted to write it. Before 1.4, Bun may drop a lone surrogate that should become U+FFFD. */
+function writable(text: string): string {
+  losesSurrogates ??= allocateCopy(3).write('\ud800') < 3;
+  return losesSurrogates ? text.replace(/\p{Cs}/gu, '\ufffd') : text;
+}
+
 /** A passing copy. `Buffer.from` would leave it in Node's pool, beside the program's Buffers. */
-export function copyOfText(text: string, encoding?: BufferEncoding): Buffer {
+export function copyOfText(given: string, encoding?: BufferEncoding): Buffer {
+  const text = encoding === undefined || encoding === 'utf8' ? writable(given) : given;
   const bytes = allocateCopy((NodeBuffer as typeof Buffer).byteLength(text, encoding));
   bytes.write(text, encoding);
   return bytes;
@@ -15,21 +27,21 @@ export function copyOfText(text: string, encoding?: BufferEncoding): Buffer {
 
 /** A passing copy. */
 export function utf8Bytes(text: string): Uint8Array {
-  if (NodeBuffer) return copyOfText(text);
+  if (TEXT_BY_BUFFER) return copyOfText(text);
   encoder ??= new TextEncoder();
   return encoder.encode(text);
 }
 
 /** Writes `text` as UTF-8 into memory from `allocate`, three bytes for each of its units, and returns the count. */
 export function writeUtf8(text: string, target: Uint8Array): number {
-  if (NodeBuffer) return (target as Buffer).write(text);
+  if (TEXT_BY_BUFFER) return (target as Buffer).write(writable(text));
   encoder ??= new TextEncoder();
   return encoder.encodeInto(text, target).written;
 }
 
 /** The first `length` bytes of memory from `allocate`, all of them ASCII, as a string. */
 export function asciiText(bytes: Uint8Array, length: number): string {
-  if (NodeBuffer) return (bytes as Buffer).toString('latin1', 0, length);
+  if (TEXT_BY_BUFFER) return (bytes as Buffer).toString('latin1', 0, length);
   decoder ??= new TextDecoder();
   return decoder.decode(bytes.subarray(0, length));
 }

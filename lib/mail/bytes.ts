@@ -1,5 +1,5 @@
-// Between bytes and strings, by `Buffer` where the runtime has it.
-import { asBytes, type Bytes, NodeBuffer, slice } from '../base/bytes.js';
+// Between bytes and strings, by `Buffer` where that is the runtime's own.
+import { asBytes, type Bytes, IS_NODE, NodeBuffer } from '../base/bytes.js';
 import { copyOfText } from '../base/text.js';
 
 /** Well below the most arguments that any engine takes. */
@@ -15,7 +15,7 @@ export function textOfUnits(units: Uint8Array | Uint16Array | number[]): string 
 
 /** Each byte as the character of the same number, so that string methods can search bytes. */
 export function latin1Text(bytes: Uint8Array): string {
-  return NodeBuffer ? asBytes(bytes).toString('latin1') : textOfUnits(bytes);
+  return IS_NODE ? asBytes(bytes).toString('latin1') : textOfUnits(bytes);
 }
 
 /** The reverse of `latin1Text`. */
@@ -26,14 +26,4 @@ export function latin1Bytes(text: string): Bytes {
   return bytes as Bytes;
 }
 
-let decoder: InstanceType<typeof TextDecoder> | undefined;
-
-/** The first `length` bytes as UTF-8, with U+FFFD for those that are not. A byte-order mark stays. */
-export function utf8Text(bytes: Uint8Array, length: number): string {
-  if (NodeBuffer) return asBytes(bytes).toString(undefined, 0, length);
-  decoder ??= new TextDecoder('utf-8', { ignoreBOM: true });
-  const view = slice(bytes, 0, length);
-  // Browsers refuse shared and resizable memory.
-  const isPlain = view.buffer instanceof ArrayBuffer && !('resizable' in view.buffer && view.buffer.resizable);
-  return decoder.decode(isPlain ? view : view.slice());
-}
+export { utf8Text } from '../engine/utf8.js';
