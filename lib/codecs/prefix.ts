@@ -8,6 +8,10 @@ import type { Recipe } from '../driver/recipe.js';
 import { writeMark } from '../fallback/lines.js';
 import type { RadixDecoderPlan } from '../fallback/radix-plans.js';
 
+function prefixed(prefix: string, text: string | undefined): string | undefined {
+  return text === undefined ? undefined : prefix + text;
+}
+
 class PrefixWriter implements Coder {
   private readonly codes: Uint8Array;
   private isPast = false;
@@ -29,8 +33,7 @@ class PrefixWriter implements Coder {
   }
 
   convertToText(source: Source): string | undefined {
-    const text = this.digits.convertToText?.(source);
-    return text === undefined ? undefined : this.prefix + text;
+    return prefixed(this.prefix, this.digits.convertToText?.(source));
   }
 
   reset(): void {
@@ -55,7 +58,7 @@ export function encoderWithPrefix(recipe: Recipe, prefix: string): Recipe {
     ...recipe,
     maxLength,
     expectedLength: maxLength,
-    runtimeText: runtimeText && ((bytes) => prefix + runtimeText(bytes)),
+    runtimeText: runtimeText && ((bytes) => prefixed(prefix, runtimeText(bytes))),
     around: (coder) => new PrefixWriter(coder, prefix),
   };
 }
@@ -89,6 +92,11 @@ class PrefixReader implements Coder {
   convert(source: Source, target: Uint8Array, start: number, end: number): number | undefined {
     const rest = this.digitsOf(source);
     return rest === undefined ? undefined : this.digits.convert?.(rest, target, start, end);
+  }
+
+  decodeToString(source: Source): string | undefined {
+    const rest = this.digitsOf(source);
+    return rest === undefined ? undefined : this.digits.decodeToString?.(rest);
   }
 
   accepts(source: Source): boolean | undefined {

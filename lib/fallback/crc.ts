@@ -53,10 +53,23 @@ const FEW_BYTES = 256;
 /** zlib counts bytes in 32 bits. */
 const ZLIB_LONGEST = 0xffffffff;
 
-/** zlib's routine, where the runtime has it and the plan is CRC-32's. It takes and gives the register inverted. */
-function zlibRoutine({ polynomial, reflected }: CrcPlan): ((bytes: Uint8Array, value: number) => number) | undefined {
+/** Moves a register over all of the bytes, or declines. */
+type Routine = (register: number, bytes: Uint8Array) => number | undefined;
+
+/** zlib's routine, where the plan is CRC-32's and the runtime has one that agrees with `own` on a view. */
+function zlibRoutine({ polynomial, reflected }: CrcPlan, own: CrcKernel<number>): Routine | undefined {
   if (!IS_NODE || !reflected || polynomial !== 0x04c11db7n << 32n) return undefined;
-  return process.getBuiltinModule?.('node:zlib')?.crc32;
+  const zlib = process.getBuiltinModule?.('node:zlib');
+  const routine: Routine = (register, bytes) => {
+    try {
+      // It takes and gives the register inverted.
+      return ~zlib.crc32(bytes, ~register >>> 0);
+    } catch {
+      return undefined;
+    }
+  };
+  const sample = Uint8Array.of(1, 2, 0xff).subarray(1);
+  return routine(7, sample) === own(7, sample, sample.length) ? routine : undefined;
 }
 
 /** Reads byte by byte. The table is a constant of the closure: V8 then drops its bounds checks, which saves a fifth. */
@@ -92,14 +105,15 @@ export function createShortCrc(
 }
 
 export function createNarrowCrc(plan: CrcPlan): CrcKernel<number> {
-  let zlibCrc: ReturnType<typeof zlibRoutine> | null = null;
+  let zlibCrc: Routine | undefined | null = null;
   const [table] = buildTables(plan, 16);
   const updateShort = createShortCrc(table);
 
   function updateLong(register: number, bytes: Uint8Array, length: number): number {
-    if (zlibCrc === null) zlibCrc = zlibRoutine(plan);
+    if (zlibCrc === null) zlibCrc = zlibRoutine(plan, updateShort);
     if (zlibCrc && length <= ZLIB_LONGEST) {
-      return ~zlibCrc(length === bytes.length ? bytes : slice(bytes, 0, length), ~register >>> 0);
+      const sum = zlibCrc(register, length === bytes.length ? bytes : slice(bytes, 0, length));
+      if (sum !== undefined) return sum;
     }
     const view = viewOf(bytes);
     let crc = register | 0;

@@ -17,6 +17,7 @@ export function encodeGroups(plan: RadixEncoderPlan, cursor: Cursor, count: numb
   const step = (KEPT_LENGTH / group.digits) * group.bytes;
   for (let at = 0, to = start; at < end; at += step, to += KEPT_LENGTH) {
     const text = routine.encode(slice(cursor.input, cursor.read + at, cursor.read + Math.min(at + step, end)));
+    if (text === undefined) return at;
     asBytes(slice(cursor.output, to, to + text.length)).write(text, 'latin1');
   }
   return end;

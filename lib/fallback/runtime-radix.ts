@@ -15,7 +15,7 @@ export function encoderRoutine({ bits, digits }: RadixEncoderPlan): Routine | un
 }
 
 /** The runtime's way to a whole text, if it writes just what the plan asks for. */
-export function runtimeEncoder(plan: RadixEncoderPlan): ((bytes: Uint8Array) => string) | undefined {
+export function runtimeEncoder(plan: RadixEncoderPlan): Routine['encode'] | undefined {
   const routine = encoderRoutine(plan);
   const isPlain = plan.lines.width === 0 && plan.groups.width === 0 && !plan.finalNewline;
   return isPlain && routine?.pads === plan.padding ? routine.encode : undefined;
