@@ -1,4 +1,5 @@
 // ECMAScript's rules for decoding into a limited space. The codecs take the bulk, and a plain loop takes the end.
+import { BASE64, BASE64_URL } from '../base/alphabets.js';
 import { type Bytes, concat } from '../base/bytes.js';
 import { CodecError } from '../base/errors.js';
 import { base64 } from '../codecs/base64.js';
@@ -12,8 +13,6 @@ export interface Decoded {
   read: number;
   error?: SyntaxError;
 }
-
-const LETTERS = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789';
 
 function attempt(decode: () => Bytes): Bytes | undefined {
   try {
@@ -52,7 +51,7 @@ export function readBase64(text: string, isUrl: boolean, handling: Handling, roo
 
   const bulk = 4 * Math.max(0, Math.floor(Math.min(text.length / 4, room / 3)) - 1);
   const head = attempt(() => base64.decode(text.slice(0, bulk), { alphabet, padding: false, mode: 'strict' }));
-  const tail = readGroups(text, head ? bulk : 0, LETTERS + (isUrl ? '-_' : '+/'), handling, room - (head?.length ?? 0));
+  const tail = readGroups(text, head ? bulk : 0, isUrl ? BASE64_URL : BASE64, handling, room - (head?.length ?? 0));
   return { ...tail, bytes: head ? concat([head, tail.bytes]) : tail.bytes };
 }
 

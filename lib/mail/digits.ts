@@ -1,3 +1,5 @@
+import { BASE64, HEX_LOWER, HEX_UPPER } from '../base/alphabets.js';
+
 /** The value of each byte as a digit, or -1. */
 function digitValues(...alphabets: string[]): Int8Array {
   const values = new Int8Array(256).fill(-1);
@@ -5,5 +7,5 @@ function digitValues(...alphabets: string[]): Int8Array {
   return values;
 }
 
-export const BASE64_VALUES = digitValues('ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/');
-export const HEX_VALUES = digitValues('0123456789ABCDEF', '0123456789abcdef');
+export const BASE64_VALUES = digitValues(BASE64);
+export const HEX_VALUES = digitValues(HEX_UPPER, HEX_LOWER);
