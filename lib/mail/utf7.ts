@@ -1,20 +1,48 @@
-import { base64 } from '../codecs/base64.js';
-import { latin1Text } from './bytes.js';
+// UTF-7 (RFC 2152) is ASCII with runs of UTF-16 in base64, so it needs no table.
+import { isHighSurrogate } from '../base/text.js';
+import { textOfUnits } from './bytes.js';
+import { BASE64_VALUES } from './digits.js';
 
-function decodeShifted(digits: string): string {
-  const bytes = base64.decode(`${digits}A`, { mode: 'lenient' });
-  const length = Math.floor((digits.length * 6) / 16) * 2;
-  // The added digit brings the bits after the last whole unit into view. They must be few, and zero.
-  const isCut = (digits.length * 6) % 16 >= 6 || bytes[length] > 0;
-  let text = '';
-  for (let at = 0; at < length; at += 2) text += String.fromCharCode((bytes[at] << 8) | bytes[at + 1]);
-  return isCut ? `${text}\ufffd` : text;
+const PLUS = 0x2b;
+const MINUS = 0x2d;
+const REPLACEMENT = 0xfffd;
+
+const isLowSurrogate = (unit: number): boolean => (unit & 0xfc00) === 0xdc00;
+
+/** It comes last, because a pair may span two runs. */
+function replaceLoneSurrogates(units: Uint16Array): Uint16Array {
+  for (let at = 0; at < units.length; at++) {
+    if (isHighSurrogate(units[at]) && isLowSurrogate(units[at + 1])) at++;
+    else if (isHighSurrogate(units[at]) || isLowSurrogate(units[at])) units[at] = REPLACEMENT;
+  }
+  return units;
 }
 
-/** UTF-7 (RFC 2152) is ASCII with runs of UTF-16 in base64, so it needs no table. */
 export function decodeUtf7(bytes: Uint8Array): string {
-  return latin1Text(bytes)
-    .replace(/[\x80-\xff]/g, '\ufffd')
-    .replace(/\+([A-Za-z0-9+/]*)-?/g, (_, digits: string) => (digits ? decodeShifted(digits) : '+'))
-    .replace(/\p{Surrogate}/gu, '\ufffd');
+  const { length } = bytes;
+  const units = new Uint16Array(length);
+  let count = 0;
+  for (let at = 0; at < length; ) {
+    const byte = bytes[at++];
+    if (byte !== PLUS) {
+      units[count++] = byte < 0x80 ? byte : REPLACEMENT;
+      continue;
+    }
+    const start = at;
+    let held = 0;
+    let heldBits = 0;
+    for (; at < length && BASE64_VALUES[bytes[at]] >= 0; at++) {
+      held = (held << 6) | BASE64_VALUES[bytes[at]];
+      heldBits += 6;
+      if (heldBits < 16) continue;
+      heldBits -= 16;
+      units[count++] = held >> heldBits;
+      held &= (1 << heldBits) - 1;
+    }
+    if (at === start) units[count++] = PLUS;
+    // The bits after the last whole unit must be few, and zero.
+    else if (heldBits >= 6 || held !== 0) units[count++] = REPLACEMENT;
+    if (bytes[at] === MINUS) at++;
+  }
+  return textOfUnits(replaceLoneSurrogates(units.subarray(0, count)));
 }
