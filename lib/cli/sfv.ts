@@ -1,6 +1,8 @@
 // The lines of checksum lists. We write Simple File Verification (`name SUM`), and also read rhash's `sum  name` and
 // BSD's `CRC32 (name) = sum`.
+
 import { escapeBytes, hasRawBytes, nameFromBytes, nameToBytes, printable } from './names.js';
+import { normalizeName } from './normalize.js';
 
 /** A checksum as a list gives it. */
 export interface ListedSum {
@@ -74,7 +76,7 @@ function readingsOf(written: string, sum: ListedSum | undefined): Reading[] {
       return process.platform === 'win32' ? [slashed] : [name, slashed];
     })
     // macOS writes an accent as a character of its own, and other systems do not.
-    .flatMap((name) => [name, name.normalize('NFC'), name.normalize('NFD')]);
+    .flatMap((name) => [name, normalizeName(name), normalizeName(name, 'NFD')]);
   const name = quoted === undefined ? (trimmed || written).replaceAll('\\', '/') : spellings[0];
   return [{ ...sum, name, spellings: [...new Set(spellings)] }];
 }

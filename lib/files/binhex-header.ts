@@ -44,8 +44,9 @@ function fromRoman(bytes: number[], start: number, length: number): string {
 
 function toRoman(field: string, text: unknown, shortest: number, longest: number): number[] {
   if (typeof text !== 'string') throw argumentTypeError(field, 'a string', text);
-  // macOS hands out names with their accents decomposed.
-  const codes = [...text.normalize()].map((letter) =>
+  // macOS hands out names with their accents decomposed. `normalize` is quadratic on a run of them, so it gets only
+  // enough of a long text to show that it is too long.
+  const codes = [...text.slice(0, 4 * longest).normalize()].map((letter) =>
     letter < '\x80' ? letter.charCodeAt(0) : 0x80 | HIGH_ROMAN.indexOf(letter),
   );
   if (codes.length < shortest || codes.length > longest || codes.includes(-1)) {

@@ -13,6 +13,7 @@ import { carryOn, warn, writeOutput } from '../io/standard.js';
 import { checkFree, type Target, Targets, targetOptions, WholeFile } from '../io/targets.js';
 import { TemporaryFile } from '../io/temporary.js';
 import { type Text, withText } from '../io/text.js';
+import { normalizeName } from '../normalize.js';
 
 /** Runs expand up to 127 times, so the decoder gets small slices to keep its output small. */
 const SLICE_LENGTH = 16 * 1024;
@@ -59,7 +60,7 @@ async function withKnownLength(input: Input, use: (input: Input) => Promise<void
 
 function encode(args: Arguments, path: string): Promise<void> {
   // macOS gives an accent as a character of its own, which Mac OS Roman lacks.
-  const name = (args.text('name') ?? (path === '-' ? 'untitled' : basename(path))).normalize('NFC');
+  const name = normalizeName(args.text('name') ?? (path === '-' ? 'untitled' : basename(path)));
   const companion = companionOf(path);
   return withInput(path, (input) =>
     withKnownLength(input, (data) =>
