@@ -5,7 +5,7 @@ import { CR, LF } from '../../base/ascii.js';
 import { argumentTypeError } from '../../base/misuse.js';
 import { base64 } from '../../codecs/base64.js';
 import { decodeBase64 } from './base64-rules.js';
-import { type InputFile, linesOf, type OutputFile, readAll, writeAll } from './files.js';
+import { type InputFile, Joiner, linesOf, type OutputFile, readAll, writeAll } from './files.js';
 import { refuseKeywords } from './keywords.js';
 import { type BytesLike, bytesOf } from './support.js';
 
@@ -57,5 +57,7 @@ export async function decode(input: InputFile, output: OutputFile): Promise<void
   refuseKeywords(arguments, 2);
   const text = await readAll(input);
   const [even, end] = decodeEvenLines(text);
-  await writeAll(output, Buffer.concat([even, ...Array.from(linesOf(text.subarray(end)), decodebytes)]));
+  const decoded = new Joiner(even);
+  for (const line of linesOf(text.subarray(end))) decoded.add(decodebytes(line));
+  await writeAll(output, decoded.bytes());
 }

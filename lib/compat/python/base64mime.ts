@@ -16,10 +16,18 @@ export const EMPTYSTRING = '';
 /** The characters of a header word that are neither its charset nor its text. */
 export const MISC_LEN = 7;
 
+function countCharacters(text: string): number {
+  let count = 0;
+  for (const _ of text) count++;
+  return count;
+}
+
 /** The length of the base64 of this many bytes, or of a string of this many characters. */
 export function header_length(bytearray: BytesLike | string): number {
   refuseKeywords(arguments, 1);
-  return base64.maxEncodedLength(typeof bytearray === 'string' ? [...bytearray].length : bytesOf(bytearray).length);
+  return base64.maxEncodedLength(
+    typeof bytearray === 'string' ? countCharacters(bytearray) : bytesOf(bytearray).length,
+  );
 }
 
 function encodeText(text: string, charset: string): Buffer {

@@ -51,3 +51,23 @@ export function* linesOf(text: Buffer): Generator<Buffer, undefined> {
     yield text.subarray(start, end);
   }
 }
+
+const MOST_PIECES = 4096;
+
+/** Joins decoded lines as they come. A Buffer for each line of a large file would fill the heap. */
+export class Joiner {
+  private readonly joined: Buffer[];
+  private readonly pieces: Buffer[] = [];
+
+  constructor(start: Buffer) {
+    this.joined = [start];
+  }
+
+  add(piece: Buffer): void {
+    if (this.pieces.push(piece) === MOST_PIECES) this.joined.push(Buffer.concat(this.pieces.splice(0)));
+  }
+
+  bytes(): Buffer {
+    return Buffer.concat([...this.joined, ...this.pieces]);
+  }
+}

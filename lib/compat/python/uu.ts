@@ -7,7 +7,7 @@ import { CodecError } from '../../base/errors.js';
 import { describe } from '../../base/misuse.js';
 import { uuLines } from '../../codecs/uu.js';
 import { a2b_uu } from './binascii-uu.js';
-import { type InputFile, linesOf, type OutputFile, pathOf, readAll, writeAll } from './files.js';
+import { type InputFile, Joiner, linesOf, type OutputFile, pathOf, readAll, writeAll } from './files.js';
 import { checkKeywords, refuseKeywords } from './keywords.js';
 import { asciiOf, BinasciiError } from './support.js';
 
@@ -51,8 +51,11 @@ function decodeLine(line: Buffer, quiet: boolean): Buffer {
   }
 }
 
-/** The mode is whatever Python's `int(mode, 8)` reads. */
-const BEGIN = /^begin [\t\v\f\r]*([+-]?)(?:0[oO]_?)?([0-7]+(?:_[0-7]+)*)[\t\v\f\r]* (.*[^ \t\r\n\f])?/s;
+/**
+ * The mode is whatever Python's `int(mode, 8)` reads. Only single characters repeat here: a group that repeats takes
+ * stack for each turn, which a long line overflows.
+ */
+const BEGIN = /^begin [\t\v\f\r]*([+-]?)(?:0[oO]_?)?([0-7][0-7_]*)(?<!_)[\t\v\f\r]* (.*[^ \t\r\n\f])?/s;
 const END = /^[ \t\r\n\f]*end[ \t\r\n\f]*$/;
 
 function findBegin(text: Buffer): { name: string; mode: number; rest: Buffer } {
@@ -60,8 +63,10 @@ function findBegin(text: Buffer): { name: string; mode: number; rest: Buffer } {
   for (const line of linesOf(text)) {
     at += line.length;
     const [, sign, digits, name = ''] = BEGIN.exec(line.toString('latin1')) ?? [];
-    if (digits === undefined) continue;
-    return { name, mode: Number.parseInt(sign + digits.replaceAll('_', '').slice(-3), 8), rest: text.subarray(at) };
+    if (digits === undefined || digits.includes('__')) continue;
+    // Three digits hold the permissions, and at most three underscores stand among them.
+    const mode = digits.slice(-6).replaceAll('_', '').slice(-3);
+    return { name, mode: Number.parseInt(sign + mode, 8), rest: text.subarray(at) };
   }
   throw new UuError('ERR_FORMAT', {
     codec: 'uu',
@@ -71,14 +76,14 @@ function findBegin(text: Buffer): { name: string; mode: number; rest: Buffer } {
 }
 
 /** Decodes at once a body that is just as an encoder writes it, and tells where it ends. */
-function decodeNeatBody(text: Buffer): [pieces: Buffer[], end: number] {
+function decodeNeatBody(text: Buffer): [bytes: Buffer, end: number] {
   const body = text.subarray(0, text.indexOf('\nend') + 1);
   const newline = body.at(-2) === CR ? '\r\n' : '\n';
   try {
-    return [[uuLines.decode(body, { mode: 'strict', newline, backtick: body.includes(BACKTICK) })], body.length];
+    return [uuLines.decode(body, { mode: 'strict', newline, backtick: body.includes(BACKTICK) }), body.length];
   } catch (error) {
     if (!(error instanceof CodecError)) throw error;
-    return [[], 0];
+    return [Buffer.alloc(0), 0];
   }
 }
 
@@ -93,12 +98,13 @@ export async function decode(
   const text = await readAll(reading(in_file));
   const begin = findBegin(text);
   const target = out_file == null ? await checkName(begin.name) : writing(out_file);
-  const [pieces, end] = decodeNeatBody(begin.rest);
+  const [neat, end] = decodeNeatBody(begin.rest);
+  const decoded = new Joiner(neat);
   for (const line of linesOf(begin.rest.subarray(end))) {
     if (line.includes(0x65) && END.test(line.toString('latin1'))) {
-      return writeAll(target, Buffer.concat(pieces), mode ?? begin.mode);
+      return writeAll(target, decoded.bytes(), mode ?? begin.mode);
     }
-    pieces.push(decodeLine(line, quiet));
+    decoded.add(decodeLine(line, quiet));
   }
   throw new UuError('ERR_INCOMPLETE', { codec: 'uu', offset: text.length, reason: 'Truncated input file' });
 }
