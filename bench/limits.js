@@ -1,6 +1,10 @@
 // Prints the cost of hostile input.
 import { execFileSync } from 'node:child_process';
-import { base64Mime, base85, binhex, CodecError, hex, qp, uu } from '../dist/cjs/index.mjs';
+import { Readable } from 'node:stream';
+import { uu as pythonUu } from '../dist/cjs/compat/python.mjs';
+import { base64Mime, base85, binhex, CodecError, hex, pem, qp, uu } from '../dist/cjs/index.mjs';
+import { decodeText } from '../dist/cjs/mail.mjs';
+import { parseLine } from '../dist/esm/cli/sfv.js';
 import { figure, tableHead, tableRow } from './format.js';
 import { binary, texts } from './inputs.js';
 import { median, settleAllocator } from './timing.js';
@@ -22,9 +26,15 @@ const orError = (call) => (input) => {
   try {
     call(input);
   } catch (error) {
-    if (!(error instanceof CodecError)) throw error;
+    if (!(error instanceof CodecError || error.code === 'ERR_OUT_OF_RANGE')) throw error;
   }
 };
+
+/** Two kinds of mark in turn, which `normalize` has to sort. */
+const marks = (size) => '\u0301\u0323'.repeat(size / 2);
+const readListLine = (name) => parseLine(`${name} 0`, { read: () => ({ value: 0n, isShort: false }) });
+const decodeAs = (charset) => (bytes) => decodeText(bytes, charset);
+const decodeInPython = (text) => pythonUu.decode(Readable.from([text]), { write: (_, done) => done() });
 
 const HOSTILE = [
   ['base64 decode, all whitespace', base64Mime.decode, base64Mime.encodeToBytes(data), fill(' ')],
@@ -52,28 +62,57 @@ const HOSTILE = [
     data,
     fill('\x90'),
   ],
+  [
+    'BinHex encode, a name of combining marks',
+    orError((name) => binhex.encodeFile({ name, data: '' })),
+    'a'.repeat(SIZE),
+    marks,
+  ],
+  ['checksum list, a name of combining marks', readListLine, prose.toString(), marks],
+  ['UTF-7, one-character runs', decodeAs('utf-7'), fill('Caf+AOk- au lait. ')(SIZE), fill('+AOk-')],
+  [
+    'ISO-2022-JP, escapes and 8-bit bytes',
+    decodeAs('iso-2022-jp'),
+    fill('\x1b$B$3$s$K$A$O\x1b(B\n')(SIZE),
+    fill('\x1b\xff'),
+  ],
+  [
+    'PEM, prose full of `BEGIN`',
+    orError(pem.decode),
+    asBytes(pem.encode({ label: 'A', data })),
+    fill('see -----BEGIN A----- '),
+  ],
+  [
+    "Python's uu, a long `begin` line",
+    decodeInPython,
+    uuFile,
+    (size) => asBytes(`begin ${'7_'.repeat(size / 2)}7 a\n \nend\n`),
+  ],
 ];
 
-function timePerByte(call, input) {
+async function timePerByte(call, input) {
   const calls = Math.ceil(2 ** 19 / input.length);
-  const round = () => {
+  const round = async () => {
     const start = performance.now();
-    for (let i = 0; i < calls; i++) call(input);
+    for (let i = 0; i < calls; i++) await call(input);
     return (performance.now() - start) / calls / input.length;
   };
-  for (const start = performance.now(); performance.now() - start < 100; ) round();
-  return median(Array.from({ length: 15 }, round));
+  for (const start = performance.now(); performance.now() - start < 100; ) await round();
+  const samples = [];
+  while (samples.length < 15) samples.push(await round());
+  return median(samples);
 }
 
 await settleAllocator();
-const costs = HOSTILE.map(([, call, usual, make]) => {
-  const cost = timePerByte(call, make(SIZE));
-  const overUsual = cost / timePerByte(call, usual);
-  return [
+const costs = [];
+for (const [, call, usual, make] of HOSTILE) {
+  const cost = await timePerByte(call, make(SIZE));
+  const overUsual = cost / (await timePerByte(call, usual));
+  costs.push([
     overUsual > 30 ? `**${figure(overUsual)}**` : figure(overUsual),
-    figure(timePerByte(call, make(10 * SIZE)) / cost),
-  ];
-});
+    figure((await timePerByte(call, make(10 * SIZE))) / cost),
+  ]);
+}
 
 if (process.argv[2] === '--costs') {
   console.log(JSON.stringify(costs));
