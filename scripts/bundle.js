@@ -1,11 +1,11 @@
 // Builds lib/ into dist/, in two forms. CONTRIBUTING.md says who loads which.
 import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { dirname, posix, resolve } from 'node:path';
+import { dirname, posix, relative, resolve } from 'node:path';
 import { build } from 'esbuild';
 import { rollup } from 'rollup';
+import { buildCarried, importCarried, inlineCharsets } from './support/carried.js';
 import { entries } from './support/entries.js';
 import { findImportCycles } from './support/import-cycles.js';
-import { inlineCharsets } from './support/inline-charsets.js';
 import { inlineEnums } from './support/inline-enums.js';
 import { root } from './support/run.js';
 
@@ -23,15 +23,19 @@ function write(file, text) {
 const pathFrom = (file, target) => posix.relative(posix.dirname(file), target).replace(/^(?!\.)/, './');
 
 /** One module for each source file, so that a user's bundler leaves out whole files. */
-function buildModules() {
-  return build({
+async function buildModules() {
+  const { outputFiles } = await build({
     entryPoints: ['lib/**/*.ts'],
     outdir: 'dist/esm',
     target: 'es2022',
     plugins: [inlineEnums()],
     treeShaking: true,
     logLevel: 'warning',
+    write: false,
   });
+  for (const { path, text } of outputFiles)
+    write(path, importCarried(relative(root, path).replaceAll('\\', '/'), text));
+  for (const [file, text] of await buildCarried()) write(file, text);
 }
 
 /** A bundler may take our CommonJS into an ES module, where `require` cannot load Node's own modules. */
@@ -51,7 +55,7 @@ async function buildCommonJs() {
       ...Object.fromEntries(entries.map(({ name, source }) => [name, moduleOf(source)])),
       cli: moduleOf('cli/main'),
     },
-    external: [/^node:/, /^iconv-lite\//],
+    external: [/^node:/],
     plugins: [inlineCharsets(), builtinsWithoutRequire],
     onwarn({ code, message }) {
       if (!HARMLESS.includes(code)) throw new Error(message);
@@ -103,7 +107,11 @@ await buildModules();
 const chunks = await buildCommonJs();
 for (const entry of entries) writeEntry(entry, chunks.find(({ fileName }) => fileName === `${entry.name}.js`).exports);
 
-// lib/engine/load.ts leads file tracers here. They copy a folder that is named so, and ncc reads only old syntax.
+// `require` must give this layer's function itself, also in a browser. There `browser` in package.json puts the ES module
+// in the place of the second file. Jest's jsdom comes this way too, and does not.
+write('dist/compat/buffer-crc32.cjs', "module.exports = require('./buffer-crc32.form.cjs').default;\n");
+write('dist/compat/buffer-crc32.form.cjs', "module.exports = require('../cjs/compat/buffer-crc32.js');\n");
+// lib/engine/folders.ts leads file tracers here. They copy a folder that is named so, and ncc reads only old syntax.
 write('dist/cjs/prebuilds.js', "module.exports = require('path').join(__dirname, '../../prebuilds');\n");
 // `sevenbit build` needs this file. At the top of the package, it would make package managers start a build.
 write('dist/binding.gyp', readFileSync('binding.gyp'));

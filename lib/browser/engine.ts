@@ -4,9 +4,9 @@ import type * as Engine from '../engine/index.js';
 const none = (): undefined => undefined;
 
 export const nativeBackend: typeof Engine.nativeBackend = none;
-export const createNativeCoder: typeof Engine.createNativeCoder = none;
-export const createNativeNarrowSummer: typeof Engine.createNativeNarrowSummer = none;
-export const createNativeWideSummer: typeof Engine.createNativeWideSummer = none;
+export const createCoder: typeof Engine.createCoder = (plan) => new plan.Fallback(plan as never);
+export const chooseNarrowSummer: typeof Engine.chooseNarrowSummer = (_, createFallback) => createFallback();
+export const chooseWideSummer: typeof Engine.chooseWideSummer = (_, createFallback) => createFallback();
 export const writeTextNatively: typeof Engine.writeTextNatively = none;
 
 export const backend: typeof Engine.backend = () => ({

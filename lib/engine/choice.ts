@@ -1,7 +1,9 @@
 import { useHugePages } from '../base/bytes.js';
 import { describe, withCode } from '../base/misuse.js';
 import type { Addon, BackendName, NativeBackend } from './addon.js';
+import { environmentVariable, hasAddons } from './host.js';
 import { loadAddon } from './load.js';
+import { isBuildingSnapshot, whenRestored } from './snapshot.js';
 
 /** The back end in use. */
 export interface Backend {
@@ -14,26 +16,29 @@ export interface Backend {
 
 const NAMES: readonly string[] = ['avx512', 'avx2', 'neon', 'scalar', 'ts'];
 
-function forcedName(): string | undefined {
-  try {
-    return globalThis.process?.env?.SEVENBIT_BACKEND || undefined;
-  } catch {
-    // Deno throws where it has no permission to read the environment.
-    return undefined;
-  }
-}
+const forcedName = () => environmentVariable('SEVENBIT_BACKEND');
 
 function refuse(forced: string, why: string): Error {
   return withCode(new Error(`SEVENBIT_BACKEND is ${describe(forced)}, but ${why}`), 'ERR_BACKEND');
 }
 
+/** `failure` is where the addon was to be expected: Deno forbids it unless asked, and other runtimes have none. */
+type FallbackCause = 'snapshot' | 'failure';
+
 interface Choice {
   name: BackendName;
   native?: NativeBackend;
   reason?: string;
+  cause?: FallbackCause;
 }
 
 function choose(forced: string | undefined): Choice {
+  if (isBuildingSnapshot()) {
+    whenRestored(() => {
+      choice = choose(forcedName());
+    });
+    return { name: 'ts', reason: 'a startup snapshot is being built', cause: 'snapshot' };
+  }
   if (forced === 'ts') return { name: 'ts', reason: 'SEVENBIT_BACKEND is "ts"' };
   if (forced !== undefined && !NAMES.includes(forced)) throw refuse(forced, `the back ends are ${NAMES.join(', ')}`);
 
@@ -45,7 +50,7 @@ function choose(forced: string | undefined): Choice {
       .trim()
       .replace(/\s*\n\s*/g, ' ')}`;
     if (forced !== undefined) throw refuse(forced, reason);
-    return { name: 'ts', reason };
+    return { name: 'ts', reason, cause: hasAddons() && !('Deno' in globalThis) ? 'failure' : undefined };
   }
   const name = addon.backends.find((candidate) => forced === undefined || candidate === forced);
   if (name === undefined) throw refuse(forced as string, `this CPU runs only ${addon.backends.join(', ')} and ts`);
@@ -67,6 +72,11 @@ function chosen(): Choice {
 /** The addon's functions, unless the fallback is in use. */
 export function nativeBackend(): NativeBackend | undefined {
   return chosen().native;
+}
+
+/** Why the fallback is in use, if that calls for more than running it. */
+export function fallbackCause(): FallbackCause | undefined {
+  return chosen().cause;
 }
 
 /** Tells which back end is in use. The environment variable `SEVENBIT_BACKEND` forces one at load. */

@@ -1,7 +1,7 @@
 import type { CrcPlan } from '../base/plans.js';
 import { STAGED_UNITS, sliceEnd } from '../base/text.js';
 import { type CrcKernel, createNarrowCrc, createWideCrc } from '../fallback/crc.js';
-import { createNativeNarrowSummer, createNativeWideSummer } from './index.js';
+import { chooseNarrowSummer, chooseWideSummer } from './index.js';
 import { stage, staged } from './staging.js';
 import type { Summer } from './summer.js';
 
@@ -14,11 +14,11 @@ function summerOf<Register>(kernel: CrcKernel<Register>): Summer<Register> {
 
 /** For a CRC of up to 32 bits. */
 export function createNarrowSummer(plan: CrcPlan): Summer<number> {
-  return createNativeNarrowSummer(plan) ?? summerOf(createNarrowCrc(plan));
+  return chooseNarrowSummer(plan, () => summerOf(createNarrowCrc(plan)));
 }
 
 export function createWideSummer(plan: CrcPlan): Summer<bigint> {
-  return createNativeWideSummer(plan) ?? summerOf(createWideCrc(plan));
+  return chooseWideSummer(plan, () => summerOf(createWideCrc(plan)));
 }
 
 export function sumText<Register>(summer: Summer<Register>, start: Register, text: string): Register {

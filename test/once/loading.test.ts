@@ -1,8 +1,8 @@
 import { execFileSync, spawnSync } from 'node:child_process';
-import { cpSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { afterAll, expect, test } from 'vitest';
+import { afterAll, describe, expect, onTestFinished, test } from 'vitest';
 import { entries } from '../../scripts/support/entries.js';
 
 // A copy of the package that has no addon.
@@ -20,6 +20,8 @@ function run(cwd, forced = '') {
   return stdout.length > 0 ? JSON.parse(stdout) : `${stderr}`;
 }
 
+const isMusl = process.platform === 'linux' && !process.report.getReport().header.glibcVersionRuntime;
+
 const evaluate = (flags, script) => execFileSync(process.execPath, [...flags, '-e', script], { encoding: 'utf8' });
 
 test('a missing or broken addon gives the fallback, and says why', () => {
@@ -29,6 +31,40 @@ test('a missing or broken addon gives the fallback, and says why', () => {
   mkdirSync(join(copy, 'build/Release'), { recursive: true });
   writeFileSync(join(copy, 'build/Release/sevenbit.node'), 'not a library');
   expect(run(copy)).toEqual([{ name: 'ts', native: false, reason: expect.stringContaining('sevenbit.node') }, crc]);
+});
+
+describe('node-gyp-build picks the binary', () => {
+  const { platform, arch } = process;
+
+  /** The files that are loaded by a package with these prebuilds, of which only the first is real. */
+  function loadedWith([fitting, ...others], isInstalled, env = {}) {
+    const cwd = realpathSync(mkdtempSync(join(tmpdir(), 'sevenbit-')));
+    onTestFinished(() => rmSync(cwd, { recursive: true }));
+    const paths = ['package.json', 'dist/cjs', ...(isInstalled ? ['node_modules/node-gyp-build'] : [])];
+    for (const path of paths) cpSync(path, join(cwd, path), { recursive: true });
+    cpSync('build/Release/sevenbit.node', join(cwd, 'prebuilds', fitting));
+    for (const name of others) cpSync('package.json', join(cwd, 'prebuilds', name));
+    const script = "require('sevenbit').backend(), JSON.stringify(Object.keys(require.cache))";
+    const output = execFileSync(process.execPath, ['-p', script], { cwd, env: { ...process.env, ...env } });
+    return JSON.parse(output).map((path) => path.slice(cwd.length + 1).replaceAll('\\', '/'));
+  }
+
+  test.each([true, false])("by prebuildify's tags, also from its carried copy (installed: %s)", (isInstalled) => {
+    const names = ['node.napi', 'electron', 'abi1'].map((tags) => `${platform}-${arch}+mips/sevenbit.${tags}.node`);
+    const loaded = loadedWith(names, isInstalled);
+    expect(loaded.at(-1)).toBe(`prebuilds/${names[0]}`);
+    expect(loaded.includes('node_modules/node-gyp-build/index.js')).toBe(isInstalled && !isMusl);
+  });
+
+  test('for this system, though npm is set to install for another', () => {
+    const names = [`${platform}-${arch}/sevenbit.node`, `${platform}-mips/sevenbit.node`];
+    expect(loadedWith(names, true, { npm_config_arch: 'mips' }).at(-1)).toBe(`prebuilds/${names[0]}`);
+  });
+
+  test("and not another package's, where the folder is shared", () => {
+    const names = [`${platform}-${arch}/sevenbit.node`, `${platform}-${arch}/other.node.napi.node`];
+    expect(loadedWith(names, false).at(-1)).toBe(`prebuilds/${names[0]}`);
+  });
 });
 
 test('a forced back end that cannot run is an error', () => {

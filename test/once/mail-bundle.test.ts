@@ -30,7 +30,7 @@ test.each([
 test('only sevenbit/mail reaches the charset tables', async () => {
   async function reachesTables(entry) {
     const { metafile } = await bundle(`export * from '${entry}';`, { format: 'esm', write: false, metafile: true });
-    return Object.keys(metafile.inputs).some((path) => path.includes('@exodus/bytes'));
+    return Object.keys(metafile.inputs).some((path) => path.includes('carried/charsets'));
   }
   const entries = ['sevenbit', 'sevenbit/node', 'sevenbit/mail'];
   expect(await Promise.all(entries.map(reachesTables))).toEqual([false, false, true]);

@@ -1,9 +1,8 @@
-import { cpSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { download } from '../../../scripts/support/download.js';
-import { root } from '../../../scripts/support/run.js';
 import {
+  addPackage,
   ENTRY_RESULTS,
   expectWorkout,
   fallbackBecause,
@@ -13,11 +12,8 @@ import {
   temporaryFolders,
 } from './support.ts';
 
-const project = makeProject(temporaryFolders()('project'));
 // A copy, because Deno reads CommonJS without a permission only from node_modules.
-for (const path of ['package.json', 'dist', 'build/Release/sevenbit.node', 'node_modules/iconv-lite']) {
-  cpSync(join(root, path), join(project, 'node_modules/sevenbit', path), { recursive: true });
-}
+const project = addPackage(makeProject(temporaryFolders()('project')));
 
 const node = (key) => () => [join(download(key), 'bin/node')];
 const deno = (...permissions) => [join(download('deno'), 'deno'), 'run', '--no-prompt', ...permissions];
@@ -49,7 +45,7 @@ describe.each([
 });
 
 test('Deno falls back when it is given no permissions', () => {
-  expectWorkout(runForJson(project, [...deno(), 'main.js'], QUIET), fallbackBecause(/did not load/));
+  expectWorkout(runForJson(project, [...deno(), 'main.js'], QUIET), fallbackBecause(/did not load.*--allow-/));
 });
 
 test('Node falls back when addons are forbidden', () => {

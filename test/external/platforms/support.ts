@@ -24,6 +24,8 @@ export const userEnv = Object.fromEntries(
     .map(([name, value]) => [name, name === 'PATH' ? value.replace(/[^:]*node_modules\/\.bin:/g, '') : value]),
 );
 
+export const PREBUILD = `prebuilds/linux-${process.arch}/sevenbit.glibc.node`;
+
 /** Returns a maker of folders outside the checkout, which are removed after the file's tests. */
 export function temporaryFolders() {
   const parent = mkdtempSync(join(tmpdir(), 'sevenbit platforms '));
@@ -40,6 +42,16 @@ export function makeProject(folder) {
   writeFileSync(join(folder, 'check.txt'), '123456789');
   cpSync(join(import.meta.dirname, 'programs'), folder, { recursive: true });
   return folder;
+}
+
+/** Copies the built checkout into a project, with its addon as the prebuild. */
+export function addPackage(project) {
+  const folder = join(project, 'node_modules/sevenbit');
+  for (const path of ['package.json', 'dist', 'node_modules/node-gyp-build']) {
+    cpSync(join(root, path), join(folder, path), { recursive: true });
+  }
+  cpSync(join(root, 'build/Release/sevenbit.node'), join(folder, PREBUILD));
+  return project;
 }
 
 /** Runs a command in a folder as a user would, and parses what it prints. */

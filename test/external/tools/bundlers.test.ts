@@ -2,12 +2,21 @@
 import { cpSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
+import { nodeResolve } from '@rollup/plugin-node-resolve';
 import { nodeFileTrace } from '@vercel/nft';
 import { build } from 'esbuild';
+import { rollup } from 'rollup';
 import { describe, expect, test } from 'vitest';
 import webpack from 'webpack';
 import { download } from '../../../scripts/support/download.js';
-import { ENTRY_RESULTS, expectWorkout, fallbackBecause, NATIVE, runForJson } from '../platforms/support.ts';
+import {
+  ENTRY_RESULTS,
+  expectMailWorkout,
+  expectWorkout,
+  fallbackBecause,
+  NATIVE,
+  runForJson,
+} from '../platforms/support.ts';
 import { blocksOf, deploy, installedProject, newFolder, runIn, tool, writeFiles } from './support.ts';
 
 const template = installedProject('template');
@@ -94,6 +103,34 @@ describe.each([
     const project = await bundle(`entries ${conditions}`, 'entries.js', { conditions });
     cpSync(join(project, 'check.txt'), join(project, 'dist/check.txt'));
     expect(start(deploy(project, 'dist'), file)).toEqual(ENTRY_RESULTS);
+  });
+});
+
+describe('Rollup, with no plugin but the one that finds packages', () => {
+  async function bundle(program, options) {
+    const warnings = [];
+    const built = await rollup({
+      input: join(template, program),
+      plugins: [nodeResolve({ preferBuiltins: true, ...options })],
+      onwarn: ({ message }) => warnings.push(message),
+    });
+    const folder = newFolder(`rollup ${program} ${Object.keys(options)}`);
+    await built.write({ file: join(folder, 'app.mjs') });
+    expect(warnings).toEqual([]);
+    return folder;
+  }
+
+  test.each([{}, { browser: true }, { exportConditions: ['node'] }])(
+    'bundles sevenbit/mail with %j',
+    async (options) => {
+      expectMailWorkout(start(await bundle('mail.js', options), 'app.mjs'));
+    },
+  );
+
+  test('runs native beside the prebuilds', async () => {
+    const folder = await bundle('main.js', {});
+    cpSync(join(template, 'node_modules/sevenbit/prebuilds'), join(folder, 'prebuilds'), { recursive: true });
+    expectWorkout(start(folder, 'app.mjs'), NATIVE);
   });
 });
 
