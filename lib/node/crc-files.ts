@@ -91,7 +91,7 @@ export async function crcFiles(
         while (at < end) {
           for (const value of await sumWithAddon(paths.slice(at, end), task)) values[at++] = value;
           if (at === end) return;
-          // The addon is absent or could not read this file. Node reads it, or gives its own error.
+          // The addon is absent, or may not or could not read this file. Node reads it, or gives its own error.
           buffer ??= Buffer.allocUnsafe(READ_LENGTH);
           values[at] = await sumWithFs(paths[at], buffer, task);
           at++;

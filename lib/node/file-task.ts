@@ -1,5 +1,6 @@
 // What the two ways to sum a file have in common.
 import type { Crc } from '../crc/crc.js';
+import { environmentVariable } from '../engine/host.js';
 import type { Stop } from './stop.js';
 import { Gate } from './waiting.js';
 
@@ -20,7 +21,7 @@ export interface FileTask {
 let gates: { turns: Gate; files: Gate } | undefined;
 
 function createGates(): NonNullable<typeof gates> {
-  const threads = Math.max(1, Number.parseInt(process.env.UV_THREADPOOL_SIZE ?? '4', 10) || 1);
+  const threads = Math.max(1, Number.parseInt(environmentVariable('UV_THREADPOOL_SIZE') ?? '4', 10) || 1);
   return {
     // One thread stays free for the rest of the program.
     turns: new Gate(Math.max(1, threads - 1)),

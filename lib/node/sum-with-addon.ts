@@ -4,6 +4,7 @@ import { getSystemErrorMap } from 'node:util';
 import { modelOf } from '../crc/crc.js';
 import { nativeBackend } from '../engine/index.js';
 import type { FileTask, Path } from './file-task.js';
+import { hasPermissionsInForce } from './permissions.js';
 import { pause } from './waiting.js';
 
 function nativePath(path: Path): string | Uint8Array {
@@ -17,8 +18,9 @@ function readError(path: string): Error {
   return Object.assign(new Error(`EIO: i/o error, read '${path}'`), { errno, code: 'EIO', syscall: 'read', path });
 }
 
-/** The CRCs of the first of `paths`, as far as the addon could read them. Without the addon there are none. */
+/** The CRCs of the first of `paths`, as far as the addon could read them. It gives none if it must not try. */
 export async function sumWithAddon(paths: Path[], task: FileTask): Promise<(number | bigint)[]> {
+  if (hasPermissionsInForce()) return [];
   const model = modelOf(task.crc);
   const start = model.toRegister(model.empty);
   const sums = nativeBackend()?.sumFiles(model.plan.polynomial, model.plan.reflected, start, paths.map(nativePath));

@@ -103,7 +103,7 @@ export async function sumWithFs(path: Path, buffer: Buffer, task: FileTask): Pro
     return await sumPath(path, buffer, task);
   } catch (error) {
     // An error from a read, as for a directory, does not name the file.
-    if (!task.stop.isStopped && types.isNativeError(error) && !('path' in error)) {
+    if (!task.stop.isStopped && types.isNativeError(error) && 'syscall' in error && !('path' in error)) {
       Object.assign(error, { path: String(path), message: `${error.message} '${path}'` });
     }
     throw error;

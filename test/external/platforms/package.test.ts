@@ -23,12 +23,12 @@ import {
   fallbackBecause,
   makeProject,
   NATIVE,
+  PREBUILD,
   runForJson,
   temporaryFolders,
   userEnv,
 } from './support.ts';
 
-const PREBUILD = `prebuilds/linux-${process.arch}/sevenbit.glibc.node`;
 const STALE_PREBUILD = 'prebuilds/darwin-arm64/sevenbit.node';
 const entries = listed.map(({ specifier }) => specifier);
 
@@ -121,6 +121,19 @@ describe('the tarball', () => {
     expect(packed.files.map(({ path }) => path).filter((path) => /^(pre)?builds?\//.test(path))).toEqual([PREBUILD]);
   });
 
+  test('holds the files that its README and its manual link to', () => {
+    const paths = packed.files.map(({ path }) => path);
+    const links = paths
+      .filter((path) => path.endsWith('.md'))
+      .flatMap((page) =>
+        [...readFileSync(join(clone, page), 'utf8').matchAll(/\]\((?!\w+:)([^)#\s]+)/g)].map(([, link]) =>
+          join(page, '..', link),
+        ),
+      );
+    expect(links).toContain('docs/platforms.md');
+    expect(links.filter((link) => !existsSync(join(project, 'node_modules/sevenbit', link)))).toEqual([]);
+  });
+
   test('has nothing that starts a build', () => {
     const { scripts } = JSON.parse(readFileSync(join(project, 'node_modules/sevenbit/package.json'), 'utf8'));
     expect(Object.keys(scripts).filter((name) => /install$|^prepare$/.test(name))).toEqual([]);
@@ -144,6 +157,7 @@ describe('the tarball', () => {
       import crc32 from 'sevenbit/compat/buffer-crc32';
       import libqp, { decode } from 'sevenbit/compat/libqp';
       export const layers: [number, Buffer, Buffer] = [crc32.unsigned('a'), libqp.decode('a'), decode('a')];
+      export const { default: itself } = crc32;
       export const text: string = entry0.base64.decode('YQ==').toString('utf8');
       // @ts-expect-error
       entry0.base64.encode(1);`;
@@ -202,6 +216,9 @@ describe('without a prebuild that loads', () => {
     renameSync(file, file.replace('.glibc.', '.musl.'));
     writeFileSync(file, '');
     expectWorkout(workoutIn(folder, env), NATIVE);
+    // /proc is then out of reach.
+    const confined = ['--experimental-permission', '--allow-addons', `--allow-fs-read=${folder}`];
+    expectWorkout(runForJson(folder, ['node', ...confined, 'main.js'], env), NATIVE);
   });
 });
 
