@@ -1,5 +1,6 @@
 // The package buffer-crc32.
 import { crc32 } from '../../crc/crc.js';
+import { Buffer } from './node-buffer.js';
 
 /** The CRC-32 as an unsigned number. A number as `input` means that many zeros. */
 function unsigned(input: Uint8Array | string | number, previous?: Buffer | number): number {
@@ -18,6 +19,8 @@ function bufferCrc32(input: Uint8Array | string | number, previous?: Buffer | nu
 bufferCrc32.signed = (input: Uint8Array | string | number, previous?: Buffer | number): number =>
   unsigned(input, previous) | 0;
 bufferCrc32.unsigned = unsigned;
+/** The function itself, for code that takes what `require` gives for an ES module. */
+bufferCrc32.default = bufferCrc32;
 
-// As the only export, this is also what `require` gives. So package.json hands a bundler's `require` the CommonJS.
+// As the only export, this is also what `require` gives. So package.json hands a bundler's `require` some CommonJS.
 export default bufferCrc32;

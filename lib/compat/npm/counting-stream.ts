@@ -1,4 +1,6 @@
-import { Transform, type TransformCallback, type TransformOptions } from 'node:stream';
+import type { TransformCallback, TransformOptions } from 'node:stream';
+import { Buffer } from './node-buffer.js';
+import { Transform } from './node-stream.js';
 
 /** What the streams of libqp and libbase64 have in common. */
 export abstract class CountingStream<Options> extends Transform {

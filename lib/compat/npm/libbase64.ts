@@ -4,6 +4,7 @@ import { base64, base64Mime } from '../../codecs/base64.js';
 import type { Incremental } from '../../driver/incremental.js';
 import { CountingStream } from './counting-stream.js';
 import { createNativeWrap } from './native-wrap.js';
+import { asBuffer, Buffer } from './node-buffer.js';
 
 function widthOf(lineLength: unknown): number {
   const width = Math.floor(Number(lineLength));
@@ -17,7 +18,7 @@ export function encode(buffer: Uint8Array | string): string {
 
 /** Decodes base64 in either alphabet, leniently. Bytes are taken as already decoded, and copied. */
 export function decode(str: string | Uint8Array | null | undefined): Buffer {
-  return typeof str === 'string' ? base64Mime.decode(str, { alphabet: 'either' }) : Buffer.from(str ?? []);
+  return typeof str === 'string' ? asBuffer(base64Mime.decode(str, { alphabet: 'either' })) : Buffer.from(str ?? []);
 }
 
 const wrapNatively = /* @__PURE__ */ createNativeWrap((width) => ({

@@ -7,6 +7,7 @@ import { OneShot } from '../../driver/one-shot.js';
 import { Sizing } from '../../driver/recipe.js';
 import { LibqpEncoder } from '../../fallback/libqp.js';
 import { CountingStream } from './counting-stream.js';
+import { asBuffer, Buffer } from './node-buffer.js';
 import { wrapQp } from './qp-wrap.js';
 
 let encoder: OneShot | undefined;
@@ -38,7 +39,7 @@ export function encode(buffer: Uint8Array | string): string {
 /** Decodes quoted-printable, leniently. A string has one byte a character, unless it goes past Latin-1. */
 export function decode(str: string | Uint8Array | null | undefined): Buffer {
   const isBinary = typeof str === 'string' && !/[\u0100-\uffff]/.test(str);
-  return qp.decode(isBinary ? Buffer.from(str, 'latin1') : (str ?? ''));
+  return asBuffer(qp.decode(isBinary ? Buffer.from(str, 'latin1') : (str ?? '')));
 }
 
 /** Adds soft breaks to encoded text, after a space or a punctuation mark where one is near. */

@@ -44,6 +44,7 @@ writeFiles(project, {
     const { workout } = require('./workout.js');
     const { mailWorkout } = require('./mail-workout.js');
     test.each(${JSON.stringify(entries.map(({ specifier }) => specifier))})('%s loads', (name) => void require(name));
+    test('a layer that is a function', () => expect(require('sevenbit/compat/buffer-crc32')('cat')).toHaveLength(4));
     ${body('common')}`,
   // A second sandbox in the same process gets the same addon.
   'common/again.test.js': `test('again', () => expect(require('sevenbit').hex.decode('00'.repeat(999))).toEqual(Buffer.alloc(999)));`,

@@ -1,0 +1,2 @@
+// A bundler for browsers takes this file's twin in lib/browser.
+export { Transform } from 'node:stream';
