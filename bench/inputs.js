@@ -62,5 +62,28 @@ export function texts(kind, size) {
   });
 }
 
+const KANA_AND_KANJI = 'のにはをたがでてとしれさいるかなアイクスルン日本人大年中会国時東京';
+
+/** The word in every fourth value. */
+export const JSON_KINDS = {
+  ASCII: (next) => word(next, LATIN),
+  Western: (next) => word(next, LATIN) + ACCENTED[next(ACCENTED.length)],
+  Japanese: (next) => word(next, KANA_AND_KANJI),
+};
+
+/** Flat strings of JSON, each of `size` bytes or a value more. */
+export function jsonTexts(kind, size, count) {
+  const next = seeded(0x68e31da4);
+  return Array.from({ length: count }, () => {
+    const members = [];
+    for (let length = 1; length < size; ) {
+      const value = JSON_KINDS[members.length % 4 === 0 ? kind : 'ASCII'](next);
+      members.push(`"${word(next, LATIN)}":"${value}"`);
+      length += Buffer.byteLength(members.at(-1)) + 1;
+    }
+    return Buffer.from(`{${members.join(',')}}`).toString();
+  });
+}
+
 /** A flat string, as one read from a file or a socket is. */
 export const flat = (text) => Buffer.from(text, 'latin1').toString('latin1');
