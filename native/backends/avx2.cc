@@ -10,6 +10,7 @@ namespace sevenbit::avx2 {
 
 #include "../crc/pclmul.h"
 
+#include "../base85/lanes.h"
 #include "../qp/avx2.h"
 #include "../radix/avx2.h"
 

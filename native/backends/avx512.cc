@@ -12,6 +12,7 @@ namespace sevenbit::avx512 {
 
 #include "../crc/avx512.h"
 
+#include "../base85/avx512.h"
 #include "../qp/avx512.h"
 #include "../radix/avx512.h"
 

@@ -2,6 +2,7 @@
 // This header brings in everything that those need from outside their target region.
 #pragma once
 
+#include "../base85/patterns.h"
 #include "../core/kernels.h"
 #include "../qp/patterns.h"
 #include "../radix/patterns.h"

@@ -10,6 +10,7 @@ namespace sevenbit::neon {
 
 #include "../crc/neon.h"
 
+#include "../base85/lanes.h"
 #include "../qp/neon.h"
 #include "../radix/neon.h"
 

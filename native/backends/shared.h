@@ -9,6 +9,7 @@
 #include "../text/vector_decoder.h"
 #include "../uu/vector.h"
 
+#include "../base85/vector.h"
 #include "../mail/vector.h"
 
 const Kernels kKernels = {
@@ -16,6 +17,8 @@ const Kernels kKernels = {
     encodeRadix,
     encodeRadixLines,
     decodeRadix,
+    encodeBase85,
+    decodeBase85,
     encodeQp,
     decodeQp,
     checkStrictQp,

@@ -1,4 +1,4 @@
-#include "base85.h"
+#include "../core/kernels.h"
 
 namespace sevenbit {
 namespace {
@@ -7,7 +7,10 @@ using Frame = Base85Decoder::Frame;
 using Plan = Base85Decoder::Plan;
 using State = Base85Decoder::State;
 
-constexpr uint64_t kLargestGroup = 0xffffffff;
+// After the kernel has got nowhere, the scalar code takes this many bytes. It doubles while that goes on, up to what
+// the kernel may look at in vain.
+constexpr size_t kShortestStretch = 16, kLongestStretch = kBase85Reach;
+
 constexpr uint64_t kPowers[] = {1, 85, 85 * 85, 85 * 85 * 85};
 
 uint8_t* writeGroup(uint8_t* out, uint64_t group, uint64_t count) {
@@ -97,11 +100,33 @@ Status take(const Plan& plan, State& state, uint8_t byte, Cursor& cursor) {
 
 }  // namespace
 
-Status Base85Decoder::advance(const Kernels&, const Plan& plan, State& state, Cursor& cursor, bool last) {
+bool Base85Decoder::read(PlanReader& reader, Plan& plan) {
+  reader.table("values", plan.values);
+  plan.mode = readMode(reader);
+  plan.adobe = reader.number("adobe");
+
+  plan.isAscii85 = true;
+  for (unsigned byte = 0; byte < 128; byte++) {
+    const unsigned value = byte - kFirstAscii85Digit;
+    plan.isAscii85 &= value < 85 ? plan.values[byte] == value : plan.values[byte] >= kSkip;
+    if (plan.values[byte] == kSkip) plan.skipped.add(byte);
+  }
+  return true;
+}
+
+Status Base85Decoder::advance(const Kernels& kernels, const Plan& plan, State& state, Cursor& cursor, bool last) {
   const bool lenient = plan.mode == Mode::kLenient;
-  for (; cursor.available() > 0; cursor.in++) {
-    if (state.digits == 0 && state.frame == Frame::kInside && plan.mode != Mode::kStrict) {
-      decodeWholeGroups(plan, cursor);
+  const uint8_t* kernelResumes = kernels.decodeBase85 ? cursor.in : cursor.inEnd;
+  for (size_t stretch = kShortestStretch; cursor.available() > 0; cursor.in++) {
+    if (state.digits == 0 && state.frame == Frame::kInside) {
+      while (cursor.in >= kernelResumes && cursor.available() >= kShortestStretch) {
+        const uint8_t* const start = cursor.in;
+        kernels.decodeBase85(plan, cursor);
+        const bool gotFar = static_cast<size_t>(cursor.in - start) >= kMaxVector;
+        stretch = gotFar ? kShortestStretch : least(2 * stretch, kLongestStretch);
+        if (!gotFar) kernelResumes = cursor.in + least(stretch, cursor.available());
+      }
+      if (plan.mode != Mode::kStrict) decodeWholeGroups(plan, cursor);
       if (cursor.available() == 0) break;
     }
     if (cursor.room() < 4) return Status::kNeedRoom;

@@ -1,4 +1,6 @@
-#include "base85.h"
+#include <initializer_list>
+
+#include "../core/kernels.h"
 
 namespace sevenbit {
 namespace {
@@ -6,8 +8,11 @@ namespace {
 using Plan = Base85Encoder::Plan;
 using State = Base85Encoder::State;
 
+// Whole vectors.
+constexpr size_t kStagedBytes = kStagedCharacters / 5 * 4 / kMaxVector * kMaxVector;
+
 void spellGroup(const Plan& plan, uint32_t group, uint8_t* out) {
-  for (int i = 4; i >= 0; i--, group /= 85) out[i] = plan.digits[group % 85];
+  for (int i = 4; i >= 0; i--, group /= 85) out[i] = plan.characters[group % 85];
 }
 
 // A last group of n bytes writes five characters, and keeps n + 1.
@@ -40,6 +45,20 @@ uint64_t mostFor(const Plan& plan, const State& state, uint64_t count, bool last
 
 }  // namespace
 
+bool Base85Encoder::read(PlanReader& reader, Plan& plan) {
+  reader.bytes("digits", nullptr, plan.characters, 85, 85);
+  plan.foldZeros = reader.number("foldZeros");
+  plan.foldSpaces = reader.number("foldSpaces");
+  plan.adobe = reader.number("adobe");
+  plan.lines.read(reader, "lines");
+  plan.finalNewline = reader.number("finalNewline");
+
+  for (const uint8_t letter : {'y', 'z'}) plan.characters[letter - kFirstAscii85Digit] = letter;
+  plan.isAscii85 = true;
+  for (int value = 0; value < 85; value++) plan.isAscii85 &= plan.characters[value] == kFirstAscii85Digit + value;
+  return true;
+}
+
 Status Base85Encoder::advance(const Kernels& kernels, const Plan& plan, State& state, Cursor& cursor, bool last) {
   Status status = Status::kDone;
   size_t count = cursor.available();
@@ -49,7 +68,7 @@ Status Base85Encoder::advance(const Kernels& kernels, const Plan& plan, State& s
     if (count == 0) return Status::kNeedRoom;
   }
 
-  uint8_t staged[kStagedCharacters + kMaxVector];
+  alignas(kMaxVector) uint8_t staged[kStagedCharacters + kMaxVector];
   const auto write = [&](const uint8_t* end) {
     Cursor text{staged, end, cursor.out, cursor.outEnd};
     wrapText(kernels, plan.lines, state.column, text);
@@ -62,8 +81,10 @@ Status Base85Encoder::advance(const Kernels& kernels, const Plan& plan, State& s
 
   if (plan.adobe && state.column == 0) writeFrame("<~");
   while (count > 0) {
-    const size_t taken = least(count, kStagedCharacters / 5 * 4);
-    write(encodeGroups(plan, cursor.in, taken, staged));
+    const size_t taken = least(count, kStagedBytes);
+    Cursor part{cursor.in, cursor.in + taken, staged, staged + sizeof staged};
+    if (kernels.encodeBase85) kernels.encodeBase85(plan, part);
+    write(encodeGroups(plan, part.in, part.available(), part.out));
     cursor.in += taken;
     count -= taken;
   }

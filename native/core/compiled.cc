@@ -1,6 +1,5 @@
 #include "compiled.h"
 
-#include "../base85/base85.h"
 #include "../run_length/run_length.h"
 #include "kernels.h"
 

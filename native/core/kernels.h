@@ -2,6 +2,7 @@
 // blocks that it is sure of, moves the cursor past them, and leaves the rest. It never reports a fault.
 #pragma once
 
+#include "../base85/base85.h"
 #include "../crc/crc.h"
 #include "../lines/lines.h"
 #include "../mail/mail.h"
@@ -24,6 +25,10 @@ struct Kernels {
   void (*encodeRadixLines)(const RadixEncoder::Plan&, Cursor&);
   // Starts at a group, and may end inside one. The output must have room for all of the input.
   void (*decodeRadix)(const RadixDecoder::Plan&, RadixDecoder::State&, Cursor&);
+  // Takes all the whole vectors. The output must have room for them unfolded, and for one more.
+  void (*encodeBase85)(const Base85Encoder::Plan&, Cursor&);
+  // Starts and ends at a group, inside the frame, and takes up to `kBase85Reach` characters.
+  void (*decodeBase85)(const Base85Decoder::Plan&, Cursor&);
   void (*encodeQp)(const QpEncoder::Plan&, QpEncoder::State&, Cursor&);
   // The output must have room for all of the input.
   void (*decodeQp)(const QpDecoder::Plan&, Cursor&);

@@ -24,8 +24,7 @@ struct RowTable {
 // Puts each pair of digits in a 16-bit word. Each lane has half of the block.
 template <int Bits>
 SEVENBIT_INLINE Vec spread(const uint8_t* in) {
-  const Vec bytes = _mm256_inserti128_si256(_mm256_castsi128_si256(loadLane(in)), loadLane(in + 2 * Bits), 1);
-  return lookUp(bytes, loadLanes(kSpreadToPairs<Bits>.bytes));
+  return lookUp(loadLanesApart(in, 2 * Bits), loadLanes(kSpreadToPairs<Bits>.bytes));
 }
 
 // The same from one load, which starts before the block so that the lanes meet in its middle.
@@ -81,7 +80,8 @@ struct RunSpeller {
 struct TableReader {
   RowTable<8> values;
 
-  SEVENBIT_INLINE explicit TableReader(const RadixDecoder::Plan& plan) : values(plan.values) {}
+  SEVENBIT_INLINE explicit TableReader(const uint8_t* table) : values(table) {}
+  SEVENBIT_INLINE explicit TableReader(const RadixDecoder::Plan& plan) : TableReader(plan.values) {}
 
   SEVENBIT_INLINE Vec operator()(Vec text) const { return bitOr(values(text), bitAnd(text, splat(0x80))); }
   SEVENBIT_INLINE Vec noting(Vec text, Vec& faults) const {

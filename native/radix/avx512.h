@@ -22,8 +22,8 @@ struct Speller {
 struct TableReader {
   Vec low, high;
 
-  SEVENBIT_INLINE explicit TableReader(const RadixDecoder::Plan& plan)
-      : low(load(plan.values)), high(load(plan.values + 64)) {}
+  SEVENBIT_INLINE explicit TableReader(const uint8_t* table) : low(load(table)), high(load(table + 64)) {}
+  SEVENBIT_INLINE explicit TableReader(const RadixDecoder::Plan& plan) : TableReader(plan.values) {}
 
   SEVENBIT_INLINE Vec operator()(Vec text) const {
     return bitOr(_mm512_permutex2var_epi8(low, text, high), bitAnd(text, splat(0x80)));
@@ -31,10 +31,8 @@ struct TableReader {
 
   // The same in fewer instructions, for text that is expected to be clean: `any` then tells whether it was not.
   SEVENBIT_INLINE Vec noting(Vec text, Vec& faults) const {
-#if defined(__GNUC__) && !defined(__clang__)
     // GCC would load the text twice.
-    __asm__("" : "+v"(text));
-#endif
+    text = opaque(text);
     const Vec values = _mm512_permutex2var_epi8(low, text, high);
     faults = bitOr(faults, bitOr(values, text));
     return values;

@@ -15,6 +15,13 @@ SEVENBIT_INLINE __m128i loadLane(const uint8_t* from) {
 SEVENBIT_INLINE void storeLane(uint8_t* to, __m128i v) { _mm_storeu_si128(reinterpret_cast<__m128i*>(to), v); }
 SEVENBIT_INLINE void storeEight(uint8_t* to, __m128i v) { _mm_storel_epi64(reinterpret_cast<__m128i*>(to), v); }
 
+SEVENBIT_INLINE Vec opaque(Vec v) {
+#if defined(__GNUC__) && !defined(__clang__)
+  __asm__("" : "+x"(v));
+#endif
+  return v;
+}
+
 SEVENBIT_INLINE Vec load(const uint8_t* from) { return _mm256_loadu_si256(reinterpret_cast<const Vec*>(from)); }
 SEVENBIT_INLINE void store(uint8_t* to, Vec v) { _mm256_storeu_si256(reinterpret_cast<Vec*>(to), v); }
 SEVENBIT_INLINE void storeFirstLane(uint8_t* to, Vec v) { storeLane(to, _mm256_castsi256_si128(v)); }
@@ -113,4 +120,33 @@ SEVENBIT_INLINE size_t storeKeptUnits(uint8_t* to, Vec low, Vec high, uint64_t k
   storeKeptLane(to + 2 * _mm_popcnt_u64(keep & 0xffff), _mm256_extracti128_si256(even, 1), keep >> 16);
   storeKeptLane(to + 2 * _mm_popcnt_u64(keep & 0xffffff), _mm256_extracti128_si256(odd, 1), keep >> 24);
   return static_cast<size_t>(_mm_popcnt_u64(keep & 0xffffffff));
+}
+
+SEVENBIT_INLINE Vec addWords(Vec a, Vec b) { return _mm256_add_epi32(a, b); }
+SEVENBIT_INLINE Vec subtractWords(Vec a, Vec b) { return _mm256_sub_epi32(a, b); }
+SEVENBIT_INLINE Vec multiplyUnits(Vec v, uint16_t factor) {
+  return _mm256_mullo_epi16(v, opaque(_mm256_set1_epi16(static_cast<short>(factor))));
+}
+SEVENBIT_INLINE Vec multiplyUnitsHigh(Vec v, uint16_t factor) {
+  return _mm256_mulhi_epu16(v, _mm256_set1_epi16(static_cast<short>(factor)));
+}
+SEVENBIT_INLINE Vec multiplyWords(Vec v, uint32_t factor) { return _mm256_mullo_epi32(v, splatWords(factor)); }
+SEVENBIT_INLINE Vec multiplyWordsHigh(Vec v, uint32_t factor) {
+  const Vec even = _mm256_mul_epu32(v, splatWords(factor));
+  const Vec odd = _mm256_mul_epu32(_mm256_srli_epi64(v, 32), splatWords(factor));
+  return _mm256_blend_epi32(_mm256_srli_epi64(even, 32), odd, 0xaa);
+}
+SEVENBIT_INLINE Vec wordsThatAre(Vec v, uint32_t word) { return _mm256_cmpeq_epi32(v, splatWords(word)); }
+template <int Base>
+SEVENBIT_INLINE Vec joinDigits(Vec v) {
+  return _mm256_madd_epi16(_mm256_maddubs_epi16(v, _mm256_set1_epi16(0x100 | Base)), splatWords(0x10000 | Base * Base));
+}
+
+// In memory the lanes start `stride` bytes apart. AVX-512 has no need of these two.
+SEVENBIT_INLINE Vec loadLanesApart(const uint8_t* from, size_t stride) {
+  return _mm256_inserti128_si256(_mm256_castsi128_si256(loadLane(from)), loadLane(from + stride), 1);
+}
+SEVENBIT_INLINE void storeLanesApart(uint8_t* to, Vec v, size_t stride) {
+  storeFirstLane(to, v);
+  storeLane(to + stride, _mm256_extracti128_si256(v, 1));
 }

@@ -10,6 +10,15 @@ struct Mask {
   uint64_t bits;
 };
 
+// Hides a value from GCC, which would for one thing turn a product with a constant into a longer chain of shifts and
+// sums.
+SEVENBIT_INLINE Vec opaque(Vec v) {
+#if defined(__GNUC__) && !defined(__clang__)
+  __asm__("" : "+v"(v));
+#endif
+  return v;
+}
+
 SEVENBIT_INLINE Vec load(const uint8_t* from) { return _mm512_loadu_si512(from); }
 SEVENBIT_INLINE void store(uint8_t* to, Vec v) { _mm512_storeu_si512(to, v); }
 SEVENBIT_INLINE void storeFirstLane(uint8_t* to, Vec v) {
@@ -115,4 +124,29 @@ SEVENBIT_INLINE size_t storeKeptUnits(uint8_t* to, Vec low, Vec high, uint64_t k
   store(to, _mm512_permutex2var_epi8(low, load(kInterleaved.bytes), high));
   store(to + kWidth, _mm512_permutex2var_epi8(low, load(kInterleaved.bytes + kWidth), high));
   return static_cast<size_t>(_mm_popcnt_u64(keep));
+}
+
+// Unsigned. A product keeps its low half, or else its high half.
+SEVENBIT_INLINE Vec addWords(Vec a, Vec b) { return _mm512_add_epi32(a, b); }
+SEVENBIT_INLINE Vec subtractWords(Vec a, Vec b) { return _mm512_sub_epi32(a, b); }
+SEVENBIT_INLINE Vec multiplyUnits(Vec v, uint16_t factor) {
+  return _mm512_mullo_epi16(v, opaque(_mm512_set1_epi16(static_cast<short>(factor))));
+}
+SEVENBIT_INLINE Vec multiplyUnitsHigh(Vec v, uint16_t factor) {
+  return _mm512_mulhi_epu16(v, _mm512_set1_epi16(static_cast<short>(factor)));
+}
+SEVENBIT_INLINE Vec multiplyWords(Vec v, uint32_t factor) { return _mm512_mullo_epi32(v, splatWords(factor)); }
+SEVENBIT_INLINE Vec multiplyWordsHigh(Vec v, uint32_t factor) {
+  const Vec even = _mm512_mul_epu32(v, splatWords(factor));
+  const Vec odd = _mm512_mul_epu32(_mm512_srli_epi64(v, 32), splatWords(factor));
+  return _mm512_mask_shuffle_epi32(odd, 0x5555, even, _MM_PERM_DDBB);
+}
+// All ones in each word that is `word`, and zeros in the others.
+SEVENBIT_INLINE Vec wordsThatAre(Vec v, uint32_t word) {
+  return _mm512_maskz_mov_epi32(_mm512_cmpeq_epi32_mask(v, splatWords(word)), splat(0xff));
+}
+// Reads each word as four digits, the first the highest, in a base below 128.
+template <int Base>
+SEVENBIT_INLINE Vec joinDigits(Vec v) {
+  return _mm512_madd_epi16(_mm512_maddubs_epi16(v, _mm512_set1_epi16(0x100 | Base)), splatWords(0x10000 | Base * Base));
 }

@@ -97,3 +97,35 @@ SEVENBIT_INLINE size_t storeKeptUnits(uint8_t* to, Vec low, Vec high, uint64_t k
         lookUp(vzip2q_u8(low, high), load(kUnitCompressPatterns.bytes + 16 * second)));
   return size_t{kBitCounts.bytes[first]} + kBitCounts.bytes[second];
 }
+
+SEVENBIT_INLINE uint16x8_t asUnits(Vec v) { return vreinterpretq_u16_u8(v); }
+SEVENBIT_INLINE uint32x4_t asWords(Vec v) { return vreinterpretq_u32_u8(v); }
+
+SEVENBIT_INLINE Vec addWords(Vec a, Vec b) { return vreinterpretq_u8_u32(vaddq_u32(asWords(a), asWords(b))); }
+SEVENBIT_INLINE Vec subtractWords(Vec a, Vec b) { return vreinterpretq_u8_u32(vsubq_u32(asWords(a), asWords(b))); }
+SEVENBIT_INLINE Vec multiplyUnits(Vec v, uint16_t factor) {
+  return vreinterpretq_u8_u16(vmulq_n_u16(asUnits(v), factor));
+}
+SEVENBIT_INLINE Vec multiplyUnitsHigh(Vec v, uint16_t factor) {
+  const uint32x4_t first = vmull_n_u16(vget_low_u16(asUnits(v)), factor), second = vmull_high_n_u16(asUnits(v), factor);
+  return vreinterpretq_u8_u16(vuzp2q_u16(vreinterpretq_u16_u32(first), vreinterpretq_u16_u32(second)));
+}
+SEVENBIT_INLINE Vec multiplyWords(Vec v, uint32_t factor) {
+  return vreinterpretq_u8_u32(vmulq_n_u32(asWords(v), factor));
+}
+SEVENBIT_INLINE Vec multiplyWordsHigh(Vec v, uint32_t factor) {
+  const uint64x2_t first = vmull_n_u32(vget_low_u32(asWords(v)), factor), second = vmull_high_n_u32(asWords(v), factor);
+  return vreinterpretq_u8_u32(vuzp2q_u32(vreinterpretq_u32_u64(first), vreinterpretq_u32_u64(second)));
+}
+SEVENBIT_INLINE Vec wordsThatAre(Vec v, uint32_t word) {
+  return vreinterpretq_u8_u32(vceqq_u32(asWords(v), vdupq_n_u32(word)));
+}
+template <int Base>
+SEVENBIT_INLINE Vec joinDigits(Vec v) {
+  const uint16x8_t pairs = vmlaq_n_u16(vshrq_n_u16(asUnits(v), 8), vandq_u16(asUnits(v), vdupq_n_u16(0xff)), Base);
+  const uint32x4_t both = vreinterpretq_u32_u16(pairs);
+  return vreinterpretq_u8_u32(vmlal_n_u16(vshrq_n_u32(both, 16), vmovn_u32(both), Base * Base));
+}
+
+SEVENBIT_INLINE Vec loadLanesApart(const uint8_t* from, size_t) { return load(from); }
+SEVENBIT_INLINE void storeLanesApart(uint8_t* to, Vec v, size_t) { store(to, v); }

@@ -1,7 +1,7 @@
 import { base85 } from 'sevenbit';
 import { describe, expect, test } from 'vitest';
 import { expectEverySplit, inChunks, outcome, same, stride } from '../support/outcome';
-import { patchy, seeded } from '../support/random';
+import { patchy, randomBytes, seeded } from '../support/random';
 import { decodeAscii85, encodeAscii85 } from '../support/reference';
 
 describe('base85', () => {
@@ -52,6 +52,42 @@ describe('base85', () => {
       const text = clean.slice(0, at) + ['', 'z', 'u', 's8W', '!', ' ', 'v', '\0'][next(8)] + clean.slice(at + next(3));
       const decoded = outcome(() => inChunks(base85.createDecoder(), text, [next(text.length + 1)]));
       same(decoded, decodeAscii85(text), text);
+    }
+  });
+
+  test.each(Object.entries({ ascii85: ['s8W-!', 's8W-"'], rfc1924: ['|NsC0', '|NsC1'], z85: ['%nSc0', '%nSc1'] }))(
+    'in %s, the largest group is read and the next refused, at every place in a vector and in a stage',
+    (alphabet, [largest, next]) => {
+      const { encode, decode } = base85.with({ alphabet });
+      for (let before = 0; before < 825; before += before === 35 ? 775 : 1) {
+        const [start, end] = [randomBytes(4 * before), randomBytes(99)];
+        const around = (group, mode) => outcome(() => decode(encode(start) + group + encode(end), { mode }));
+        same(around(largest, 'strict'), `${start.toString('hex')}ffffffff${end.toString('hex')}`, before);
+        same(around(next, 'normal'), `ERR_FORMAT@${5 * before}`, before);
+        same(around(next, 'lenient'), start.toString('hex') + end.toString('hex'), before);
+      }
+    },
+  );
+
+  test('a letter counts only between groups, and strict mode wants it, at every place in a long text', () => {
+    const { encode, decode } = base85.with({ foldSpaces: true });
+    const data = randomBytes(160);
+    const [text, digits] = [encode(data), data.toString('hex')];
+    for (const [letter, spelled, group] of [
+      ['z', '!!!!!', '00000000'],
+      ['y', '+<VdL', '20202020'],
+    ]) {
+      for (let at = 0; at < 140; at++) {
+        const around = (middle, mode) => outcome(() => decode(text.slice(0, at) + middle + text.slice(at), { mode }));
+        if (at % 5 > 0) {
+          same(around(letter, 'normal'), `ERR_INVALID_CHARACTER@${at}`, at);
+          continue;
+        }
+        const expected = digits.slice(0, (at / 5) * 8) + group.repeat(2) + digits.slice((at / 5) * 8);
+        same(around(letter + letter, 'strict'), expected, at);
+        same(around(`${letter}\r\n${spelled}`, 'normal'), expected, at);
+        same(around(letter + spelled, 'strict'), `ERR_FORMAT@${at + 1}`, at);
+      }
     }
   });
 
