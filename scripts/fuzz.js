@@ -5,7 +5,9 @@ import { build, runCalls, SANITIZERS } from '../test/native/build.js';
 
 const [seconds = '300', ...named] = process.argv.slice(2);
 
-for (const target of named.length > 0 ? named : ['radix', 'qp', 'files', 'text', 'plans', 'calls', 'parsers']) {
+for (const target of named.length > 0
+  ? named
+  : ['radix', 'base85', 'qp', 'files', 'text', 'plans', 'calls', 'parsers']) {
   if (target === 'parsers') {
     execFileSync(process.execPath, ['test/native/fuzz-parsers.js', seconds], { stdio: 'inherit' });
     continue;

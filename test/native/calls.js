@@ -9,6 +9,7 @@ let opened = 0;
 const { open, ...rest } = require(addon);
 const usual = require.resolve('../../build/Release/sevenbit.node');
 require.cache[usual] = { loaded: true, exports: { ...rest, open: (name) => ++opened && open(name) } };
+const { decodeText } = require('sevenbit/mail');
 const { backend, base32, base64, base64Mime, base85, CodecError, crc32, crc64nvme, hex, qp, uu } = require('sevenbit');
 
 let state = 1;
@@ -59,9 +60,12 @@ function check(codec, options, text) {
       outcome(() => codec.decode(input, options)),
       decoded,
     );
+    if (options.mode === 'lenient') assert.equal(codec.decodeToString(input, options), decoded.toString());
     assert.equal(codec.isValid(input, options), isValid);
     if (isValid) assert.deepEqual(into(codec.decodeInto, input, options, decoded.length), decoded);
   }
+  assert.equal(base64.decodeToString(base64.encode(bytes)), bytes.toString());
+  assert.equal(decodeText(bytes, 'utf-8'), bytes.toString());
   assert.deepEqual([crc32(text), crc64nvme(text)], [crc32(bytes), crc64nvme(bytes)]);
 }
 
@@ -90,7 +94,7 @@ if (manner === 'sweep') {
     for (let round = 0; round < Math.ceil(64 / amount); round++, count++) checkLength(length, round % 2);
   }
   for (const unit of ['a', 'é', '€']) {
-    for (const length of [MOST_UNITS - 1, MOST_UNITS, MOST_UNITS + 1]) {
+    for (const length of [MOST_UNITS / 2, MOST_UNITS - 1, MOST_UNITS, MOST_UNITS + 1]) {
       for (const codec of [base64Mime, qp]) check(codec, {}, unit.repeat(length));
       count += 2;
     }

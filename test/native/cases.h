@@ -71,15 +71,18 @@ inline Pair radixPair(Dice& dice, Mode mode, const Lines& lines, bool isBinhex) 
 }
 
 inline Pair base85Pair(Dice& dice, Mode mode, const Lines& lines) {
-  const Data digits = rangeFrom('!', 85);
-  const uint64_t adobe = dice.below(2);
+  const bool isAscii85 = dice.below(3) > 0;
+  const Data digits =
+      isAscii85 ? rangeFrom('!', 85)
+                : dataOf("0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz!#$%&()*+-;<=>?@^_`{|}~");
+  const bool adobe = isAscii85 && dice.below(2), foldSpaces = isAscii85 && dice.below(2);
   Data values = valuesOf(mode, digits);
-  values['y'] = kFourSpaces;
-  values['z'] = kFourZeros;
-  values['~'] = kFrame;
+  if (foldSpaces) values['y'] = kFourSpaces;
+  if (isAscii85) values['z'] = kFourZeros;
+  if (isAscii85) values['~'] = kFrame;
 
   Pair pair{Fields("base85Encoder"), Fields("base85Decoder")};
-  pair.encoder.with("digits", digits).with("foldZeros", 1).with("foldSpaces", dice.below(2)).with("adobe", adobe);
+  pair.encoder.with("digits", digits).with("foldZeros", isAscii85).with("foldSpaces", foldSpaces).with("adobe", adobe);
   pair.encoder.with("lines", lines).with("finalNewline", dice.below(2));
   pair.decoder.with("values", values).with("mode", mode).with("adobe", adobe);
   return pair;

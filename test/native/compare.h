@@ -139,6 +139,20 @@ inline void comparePair(const Pair& pair, const Data& data, Dice& dice, size_t p
   compare(*decoder, text, dice, place);
 }
 
+// Data seldom has groups that fold, and its text seldom has a group at the edge of overflow, so this adds them.
+inline void compareBase85(const Pair& pair, Data data, Dice& dice, size_t place) {
+  const size_t sparseness = dice.of({1, 2, 9, 200});
+  for (size_t at = 0; at + 4 <= data.size(); at += 4) {
+    if (dice.below(sparseness) == 0) std::memset(&data[at], dice.of({0, 0, 0x20, 0xff}), 4);
+  }
+  comparePair(pair, data, dice, place);
+  Data text = compare(*pair.encoder.compile(), data, dice, place);
+  // In each alphabet: the largest group and the next. Then zeros and spaces, spelled out and as letters.
+  const Data odd = dataOf(dice.of({"s8W-!", "s8W-\"", "|NsC0", "|NsC1", "!!!!!", "+<VdL", "z", "y", "uuuuu"}));
+  text.insert(text.begin() + dice.below(text.size() + 1), odd.begin(), odd.end());
+  compare(*pair.decoder.compile(), text, dice, place);
+}
+
 inline void compareCrc(const CrcModel& model, const Data& data, Dice& dice, size_t place) {
   static const std::vector<Backend> backends = allBackends();
   const uint64_t start = dice.state >> dice.of({0, 32});
@@ -152,9 +166,9 @@ inline void compareCrc(const CrcModel& model, const Data& data, Dice& dice, size
   }
 }
 
-// Turns units into UTF-8 against each guard.
+// Turns units into UTF-8 against each guard, and returns that.
 template <class Unit>
-void compareUtf8(uint8_t* (*toUtf8)(const Kernels&, const Unit*, size_t, uint8_t*), const std::vector<Unit>& units) {
+Data compareUtf8(uint8_t* (*toUtf8)(const Kernels&, const Unit*, size_t, uint8_t*), const std::vector<Unit>& units) {
   static const std::vector<Backend> backends = allBackends();
   Data expected(utf8Room(units.size()));
   expected.resize(toUtf8(*backends.back().kernels, units.data(), units.size(), expected.data()) - expected.data());
@@ -166,9 +180,46 @@ void compareUtf8(uint8_t* (*toUtf8)(const Kernels&, const Unit*, size_t, uint8_t
       check(Data(out, toUtf8(*backend.kernels, in, units.size(), out)) == expected, "the UTF-8 agrees");
     }
   }
+  return expected;
 }
 
-// The data as a string of one byte to a unit, and as one in which its high bytes have become wider characters.
+// Reads bytes as UTF-8 against each guard. A kernel must take all that the scalar code takes.
+template <class Unit>
+void compareUnits(Unit* (*fromUtf8)(const Kernels&, const uint8_t*, size_t, Unit*), const Data& bytes) {
+  static const std::vector<Backend> backends = allBackends();
+  std::vector<Unit> expected(bytes.size() + 1);
+  const Unit* const expectedEnd = fromUtf8(*backends.back().kernels, bytes.data(), bytes.size(), expected.data());
+  for (const size_t place : {0, 1}) {
+    uint8_t *in = inputMemory.at(place, bytes.size()),
+            *out = outputMemory.at(place, unitRoom(bytes.size()) * sizeof(Unit));
+    std::copy(bytes.begin(), bytes.end(), in);
+    for (const Backend& backend : backends) {
+      const auto kernel = sizeof(Unit) == 1 ? backend.kernels->decodeToLatin1 : backend.kernels->decodeToUtf16;
+      if (!kernel) continue;
+      uint8_t* const end = kernel(in, bytes.size(), out);
+      check(!end == !expectedEnd, "the same bytes are UTF-8");
+      const auto* const units = reinterpret_cast<const uint8_t*>(expected.data());
+      check(!end || std::equal(out, end, units, reinterpret_cast<const uint8_t*>(expectedEnd)), "the units agree");
+    }
+  }
+}
+
+inline void compareReading(const Data& bytes) {
+  compareUnits(utf8ToLatin1, bytes);
+  compareUnits(utf8ToUtf16, bytes);
+}
+
+// UTF-8 as it is, cut, and with one byte changed.
+inline void compareDamaged(Data bytes, Dice& dice) {
+  compareReading(bytes);
+  if (bytes.empty()) return;
+  compareReading({bytes.begin(), bytes.begin() + dice.below(bytes.size())});
+  bytes[dice.below(bytes.size())] = static_cast<uint8_t>(dice.below(8) ? 0x80 + dice.below(0x80) : 'a');
+  compareReading(bytes);
+}
+
+// The data as UTF-8, as a string of one byte to a unit, and as one in which its high bytes have become wider
+// characters.
 inline void compareText(const Data& data, Dice& dice) {
   const size_t ascii = std::find_if(data.begin(), data.end(), [](uint8_t byte) { return byte >= 0x80; }) - data.begin();
   uint8_t* in = inputMemory.at(1, data.size());
@@ -176,7 +227,8 @@ inline void compareText(const Data& data, Dice& dice) {
   for (const Backend& backend : allBackends()) {
     check(asciiLength(*backend.kernels, in, data.size()) == ascii, "the ASCII ends in the same place");
   }
-  compareUtf8(latin1ToUtf8, data);
+  compareReading(data);
+  compareDamaged(compareUtf8(latin1ToUtf8, data), dice);
 
   std::vector<char16_t> units;
   // The kernel takes one way for each length of sequence, so some strings keep to the first few rows.
@@ -187,7 +239,7 @@ inline void compareText(const Data& data, Dice& dice) {
     units.push_back(static_cast<char16_t>(row << 8 | (row > 0 && dice.below(2) ? byte - 0x80 : byte)));
     if (row >> 2 == 0xd8 >> 2 && dice.below(4) > 0) units.push_back(static_cast<char16_t>(0xdc00 + dice.below(0x400)));
   }
-  compareUtf8(utf16ToUtf8, units);
+  compareDamaged(compareUtf8(utf16ToUtf8, units), dice);
 }
 
 }  // namespace sevenbit::test

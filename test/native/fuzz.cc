@@ -1,4 +1,4 @@
-// The libFuzzer targets. FUZZ_TARGET names one: radix, qp, files, text or plans.
+// The libFuzzer targets. FUZZ_TARGET names one: radix, base85, qp, files, text or plans.
 #include "compare.h"
 
 using namespace sevenbit;
@@ -51,7 +51,9 @@ extern "C" int LLVMFuzzerTestOneInput(const uint8_t* bytes, size_t size) {
   const size_t place = 64 + dice.below(64);
 
   if (target == "radix") {
-    comparePair(pairOf(dice.below(8) ? kRadix : kBase85, dice), data, dice, place);
+    comparePair(pairOf(kRadix, dice), data, dice, place);
+  } else if (target == "base85") {
+    compareBase85(pairOf(kBase85, dice), data, dice, place);
   } else if (target == "qp") {
     comparePair(pairOf(dice.below(3) ? kQp : kMail, dice), data, dice, place);
   } else if (target == "files") {

@@ -22,6 +22,20 @@ Data textOf(size_t length, Dice& dice) {
   return text;
 }
 
+// Every first byte, with the bytes after it that lie at the edges of the ranges, across the end of a vector.
+void sweepSequences(size_t stride, Dice& dice) {
+  constexpr uint8_t kEdges[] = {'a', 0x80, 0x8f, 0x90, 0x9f, 0xa0, 0xbf, 0xc2, 0xe1, 0xf1};
+  for (size_t first = 0x80; first < 0x100; first++) {
+    for (size_t rest = dice.below(stride); rest < 1000; rest += stride) {
+      Data bytes(61 + dice.below(4), 'a');
+      bytes.insert(bytes.end(),
+                   {static_cast<uint8_t>(first), kEdges[rest / 100], kEdges[rest / 10 % 10], kEdges[rest % 10]});
+      bytes.resize(dice.of<size_t>({64, bytes.size(), 128}), 'a');
+      compareReading(bytes);
+    }
+  }
+}
+
 }  // namespace
 
 int main(int argc, char** argv) {
@@ -30,6 +44,7 @@ int main(int argc, char** argv) {
   static CrcModel models[3];
   for (int i = 0; i < 2; i++) buildCrcModel(0xad93d23594c93659, i, models[i]);
   buildCrcModel(kCastagnoli, true, models[2]);
+  sweepSequences(stride, dice);
   size_t cases = 0;
   for (size_t length = 0; length < 9000; length += length < 320 ? 1 : 433) {
     for (size_t alignment = length % stride; alignment < 64; alignment += stride, cases++) {
@@ -44,6 +59,7 @@ int main(int argc, char** argv) {
         comparePair(pairOf(Family(family), dice), data, dice, 64 + alignment);
       for (const Family family : {kQp, kMail})
         comparePair(pairOf(family, dice), textOf(length, dice), dice, 64 + alignment);
+      compareBase85(pairOf(kBase85, dice), data, dice, 64 + alignment);
       compareCrc(models[dice.below(3)], data, dice, 64 + alignment);
       compareText(data, dice);
     }
