@@ -1,7 +1,8 @@
 // Table-driven CRCs, several bytes a step ("slicing"). `CrcPlan` explains the form of the register.
 import { reverseBits, swapBytes } from '../base/bits.js';
-import { IS_NODE, slice, viewOf } from '../base/bytes.js';
+import { viewOf } from '../base/bytes.js';
 import type { CrcPlan } from '../base/plans.js';
+import { type CrcRoutine, routineOfZlib } from './runtime-buffer.js';
 
 /** Moves a CRC register over the first `length` bytes. */
 export type CrcKernel<Register> = (register: Register, bytes: Uint8Array, length: number) => Register;
@@ -50,28 +51,6 @@ function lookUp(table: Int32Array, word: number, after: number): number {
 /** Below this many bytes, making a view costs more than reading words through it saves. */
 const FEW_BYTES = 256;
 
-/** zlib counts bytes in 32 bits. */
-const ZLIB_LONGEST = 0xffffffff;
-
-/** Moves a register over all of the bytes, or declines. */
-type Routine = (register: number, bytes: Uint8Array) => number | undefined;
-
-/** zlib's routine, where the plan is CRC-32's and the runtime has one that agrees with `own` on a view. */
-function zlibRoutine({ polynomial, reflected }: CrcPlan, own: CrcKernel<number>): Routine | undefined {
-  if (!IS_NODE || !reflected || polynomial !== 0x04c11db7n << 32n) return undefined;
-  const zlib = process.getBuiltinModule?.('node:zlib');
-  const routine: Routine = (register, bytes) => {
-    try {
-      // It takes and gives the register inverted.
-      return ~zlib.crc32(bytes, ~register >>> 0);
-    } catch {
-      return undefined;
-    }
-  };
-  const sample = Uint8Array.of(1, 2, 0xff).subarray(1);
-  return routine(7, sample) === own(7, sample, sample.length) ? routine : undefined;
-}
-
 /** Reads byte by byte. The table is a constant of the closure: V8 then drops its bounds checks, which saves a fifth. */
 export function createShortCrc(
   given: Int32Array,
@@ -105,16 +84,14 @@ export function createShortCrc(
 }
 
 export function createNarrowCrc(plan: CrcPlan): CrcKernel<number> {
-  let zlibCrc: Routine | undefined | null = null;
+  let zlibCrc: CrcRoutine | undefined | null = null;
   const [table] = buildTables(plan, 16);
   const updateShort = createShortCrc(table);
 
   function updateLong(register: number, bytes: Uint8Array, length: number): number {
-    if (zlibCrc === null) zlibCrc = zlibRoutine(plan, updateShort);
-    if (zlibCrc && length <= ZLIB_LONGEST) {
-      const sum = zlibCrc(register, length === bytes.length ? bytes : slice(bytes, 0, length));
-      if (sum !== undefined) return sum;
-    }
+    if (zlibCrc === null) zlibCrc = routineOfZlib(plan, updateShort);
+    const sum = zlibCrc?.(register, bytes, length);
+    if (sum !== undefined) return sum;
     const view = viewOf(bytes);
     let crc = register | 0;
     let i = 0;

@@ -1,4 +1,6 @@
-import { allocateCopy, asBytes, IS_NODE } from '../base/bytes.js';
+// The routines of Node's own modules, which a bundle for browsers leaves out.
+import { allocateCopy, asBytes, IS_NODE, slice } from '../base/bytes.js';
+import type { CrcPlan } from '../base/plans.js';
 
 export type Encoding = 'base64' | 'base64url' | 'hex';
 
@@ -34,4 +36,27 @@ export function methodsOfBuffer(encoding: Encoding, digits: string): Methods | u
     encode: (bytes) => asBytes(bytes).toString(encoding),
     decode: (text, to) => (to as Buffer).write(text, encoding),
   };
+}
+
+/** Moves a CRC register over the first `length` bytes, or declines. */
+export type CrcRoutine = (register: number, bytes: Uint8Array, length: number) => number | undefined;
+
+/** zlib counts bytes in 32 bits. */
+const ZLIB_LONGEST = 0xffffffff;
+
+/** zlib's routine, where the plan is CRC-32's and the runtime has one that agrees with `own` on a view. */
+export function routineOfZlib({ polynomial, reflected }: CrcPlan, own: CrcRoutine): CrcRoutine | undefined {
+  if (!IS_NODE || !reflected || polynomial !== 0x04c11db7n << 32n) return undefined;
+  const zlib = process.getBuiltinModule?.('node:zlib');
+  const routine: CrcRoutine = (register, bytes, length) => {
+    if (length > ZLIB_LONGEST) return undefined;
+    try {
+      // It takes and gives the register inverted.
+      return ~zlib.crc32(length === bytes.length ? bytes : slice(bytes, 0, length), ~register >>> 0);
+    } catch {
+      return undefined;
+    }
+  };
+  const sample = slice(Uint8Array.of(1, 2, 0xff), 1, 3);
+  return routine(7, sample, 2) === own(7, sample, 2) ? routine : undefined;
 }
