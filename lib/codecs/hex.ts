@@ -2,9 +2,10 @@ import { HEX_LOWER, HEX_UPPER } from '../base/alphabets.js';
 import { Status } from '../base/coder.js';
 import { optionError } from '../base/misuse.js';
 import { asciiString, oneOf, wholeNumber } from '../base/options.js';
-import { MAX_MARK_LENGTH } from '../base/plans.js';
+import { MAX_MARK_LENGTH, Mode } from '../base/plans.js';
 import { asciiCodes } from '../base/text.js';
 import type { Recipe } from '../driver/recipe.js';
+import { Spacing } from '../fallback/radix-plans.js';
 import { type BuiltInCodec, createCodec } from './codec.js';
 import { type LineOptions, lineChecks, modeOf, modeRemedy, NO_WRAP } from './common.js';
 import { decoderWithPrefix, encoderWithPrefix } from './prefix.js';
@@ -54,9 +55,20 @@ function encoder(codec: string, options: HexOptions): Recipe {
   return prefix === '' ? recipe : encoderWithPrefix(recipe, prefix);
 }
 
+/** Normal mode skips white space anywhere. Where that is the separator, `0 1b 2` must not become `01b2`. */
+function markGaps(values: Uint8Array, { separator = '', newline = '\n', lineLength }: HexOptions): void {
+  if (!/^[\t\n\f\r ]+$/.test(separator)) return;
+  const blanks = /[\r\n]/.test(separator) ? `${separator}\r\n` : separator;
+  // These options themselves put such white space inside bytes.
+  if (lineLength && [...newline].every((character) => blanks.includes(character))) return;
+  for (const byte of asciiCodes(lineLength ? `${newline}\r\n` : '\r\n')) values[byte] = Spacing.LineEnd;
+  for (const byte of asciiCodes(blanks)) values[byte] = Spacing.Blank;
+}
+
 function decoder(codec: string, options: HexOptions): Recipe {
   const prefix = prefixOf(options);
   const digits = radixDecoder(codec, spell(options), options);
+  if (modeOf(options) === Mode.Normal) markGaps(digits.plan.values, options);
 
   // Lenient mode would keep the zero of each `0x`, and so shift every digit after it.
   function remedy(status: Status, byte: number, head: string): string | undefined {
@@ -66,6 +78,9 @@ function decoder(codec: string, options: HexOptions): Recipe {
     }
     if (status === Status.NoOpening) return modeRemedy(modeOf(options), true);
     if (status === Status.NoClosing) return undefined;
+    if (status === Status.BadSeparator && modeOf(options) === Mode.Normal) {
+      return 'each byte takes two digits: see whether a leading 0 is missing';
+    }
     if (status === Status.BadCharacter && /0x/i.test(start) && /x/i.test(String.fromCharCode(byte))) {
       return "a prefix stands only once: remove every '0x' first, and see that each byte has two digits";
     }

@@ -6,7 +6,7 @@ import { Meaning, Mode } from '../base/plans.js';
 import { asciiCodes } from '../base/text.js';
 import type { Recipe } from '../driver/recipe.js';
 import { writeMark } from '../fallback/lines.js';
-import type { RadixDecoderPlan } from '../fallback/radix-plans.js';
+import { type RadixDecoderPlan, Spacing } from '../fallback/radix-plans.js';
 
 function prefixed(prefix: string, text: string | undefined): string | undefined {
   return text === undefined ? undefined : prefix + text;
@@ -79,6 +79,9 @@ function matcherOf(prefix: string, mode: Mode): Matcher {
   };
 }
 
+/** What may stand before a prefix. */
+const SKIPPED: readonly number[] = [Meaning.Skip, Spacing.Blank, Spacing.LineEnd];
+
 class PrefixReader implements Coder {
   private isPast = false;
 
@@ -120,7 +123,7 @@ class PrefixReader implements Coder {
         cursor.back = 0;
         if (matched < this.length) return isCut ? Status.NoClosing : Status.NoOpening;
         this.isPast = true;
-      } else if (cursor.read < cursor.inputEnd && values[cursor.input[cursor.read]] === Meaning.Skip) cursor.read++;
+      } else if (cursor.read < cursor.inputEnd && SKIPPED.includes(values[cursor.input[cursor.read]])) cursor.read++;
       else this.isPast = true;
     }
     return this.digits.advance(cursor, last);

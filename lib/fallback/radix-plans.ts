@@ -14,10 +14,19 @@ export interface RadixEncoderPlan extends Plan {
   finalNewline: boolean;
 }
 
+/**
+ * Two more `Meaning`s, for a separator that is white space. Both are skipped between bytes. Inside a byte a blank is a
+ * fault, unless a line end stands there too: a text may be wrapped anywhere, and then indented.
+ */
+export enum Spacing {
+  Blank = 0x86,
+  LineEnd = 0x87,
+}
+
 export interface RadixDecoderPlan extends Plan {
   kind: 'radixDecoder';
   bits: number;
-  /** For each of the 256 bytes, a digit's value or a `Meaning`. The kernels leave bytes from 0x80 up to the scalar code. */
+  /** For each of the 256 bytes, a digit's value, a `Meaning` or a `Spacing`. The kernels take only bytes below 0x80. */
   values: Uint8Array;
   mode: Mode;
   /** What strict mode demands: padding, and separators in their exact places. */

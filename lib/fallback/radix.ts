@@ -4,7 +4,7 @@ import { type Coder, type Cursor, Status, stop } from '../base/coder.js';
 import { groupOf, Meaning, Mode } from '../base/plans.js';
 import { Wrapper, writeMark } from './lines.js';
 import { decodeWords, encodeDigits, encodeWords, pairsOf, pairValuesOf } from './radix-groups.js';
-import type { RadixDecoderPlan, RadixEncoderPlan } from './radix-plans.js';
+import { type RadixDecoderPlan, type RadixEncoderPlan, Spacing } from './radix-plans.js';
 import { decodeGroups, encodeGroups } from './runtime-chunks.js';
 import { type RuntimeDecoder, runtimeDecoder } from './runtime-radix.js';
 
@@ -96,6 +96,8 @@ export class RadixDecoder implements Coder {
   #pads = 0;
   /** For strict mode: how many characters of a separated group, and of the separator after it, have come. */
   #column = 0;
+  /** The greatest `Spacing` inside the current byte, or 0. */
+  #gap = 0;
 
   constructor(private readonly plan: RadixDecoderPlan) {
     this.#groupDigits = groupOf(plan.bits).digits;
@@ -114,7 +116,7 @@ export class RadixDecoder implements Coder {
   }
 
   reset(): void {
-    this.#held = this.#heldBits = this.#digits = this.#pads = this.#column = 0;
+    this.#held = this.#heldBits = this.#digits = this.#pads = this.#column = this.#gap = 0;
   }
 
   advance(cursor: Cursor, last: boolean): Status {
@@ -146,6 +148,11 @@ export class RadixDecoder implements Coder {
         this.#column++;
       } else if (value < Meaning.Skip) {
         if (this.#pads > 0) return stop(cursor, read, written, Status.DataAfterPadding);
+        if (this.#gap === Spacing.Blank) {
+          cursor.back = 1;
+          return stop(cursor, read, written, Status.BadSeparator);
+        }
+        this.#gap = 0;
         if (this.#heldBits + bits >= 8 && written === outputEnd) return stop(cursor, read, written, Status.NeedRoom);
         this.#held = (this.#held << bits) | value;
         this.#heldBits += bits;
@@ -171,6 +178,10 @@ export class RadixDecoder implements Coder {
 
   #takeOther(meaning: number, cursor: Cursor): Status {
     const { mode, padding } = this.plan;
+    if (meaning === Spacing.Blank || meaning === Spacing.LineEnd) {
+      if (this.#digits > 0) this.#gap = Math.max(this.#gap, meaning);
+      return Status.Done;
+    }
     if (meaning === Meaning.Separator) {
       return mode !== Mode.Strict && this.#digits === 0 ? Status.Done : Status.BadSeparator;
     }

@@ -10,6 +10,10 @@ using State = RadixDecoder::State;
 // does not pay for a failed vector at each of them.
 constexpr size_t kScalarStretch = 256;
 
+// Two more meanings, for a separator that is white space. `Spacing` in lib/fallback/radix-plans.ts explains them. They
+// never come in strict mode, so `column` is free to hold the greatest that has stood inside the current byte.
+constexpr uint8_t kBlank = 0x86, kLineEnd = 0x87;
+
 // The caller has checked the room.
 template <int Bits>
 void pushDigit(State& state, uint8_t value, uint8_t*& out) {
@@ -34,6 +38,10 @@ Status checkSpareBits(const Plan& plan, const State& state, Cursor& cursor) {
 
 inline Status takeOther(const Plan& plan, State& state, uint8_t meaning, Cursor& cursor) {
   const bool strict = plan.mode == Mode::kStrict;
+  if (meaning == kBlank || meaning == kLineEnd) {
+    if (state.digits > 0 && meaning > state.column) state.column = meaning;
+    return Status::kDone;
+  }
   if (meaning == kSeparator) return !strict && state.digits == 0 ? Status::kDone : Status::kBadSeparator;
   if (meaning != kPadding) return Status::kBadCharacter;
   if (plan.mode == Mode::kLenient) {
@@ -54,6 +62,17 @@ Status finish(const Plan& plan, const State& state, Cursor& cursor) {
   return checkSpareBits(plan, state, cursor);
 }
 
+// Decodes up to `count` bytes of hex that each have one separator after them, and returns how many it decoded.
+size_t decodeSeparatedBytes(const uint8_t* values, const uint8_t* in, size_t count, uint8_t* out) {
+  size_t done = 0;
+  for (; done < count; done++, in += 3) {
+    const uint8_t high = values[in[0]], low = values[in[1]], after = values[in[2]];
+    if ((high | low) >= kSkip || (after != kBlank && after != kSeparator)) break;
+    out[done] = static_cast<uint8_t>(high << 4 | low);
+  }
+  return done;
+}
+
 // Writes no byte past its result, so that it can run straight into a user's target.
 template <int Bits>
 Status decode(const Kernels& kernels, const Plan& plan, State& saved, Cursor& cursor, bool last) {
@@ -69,6 +88,12 @@ Status decode(const Kernels& kernels, const Plan& plan, State& saved, Cursor& cu
     if (state.digits == 0 && !followsPattern) {
       const size_t available = static_cast<size_t>(inEnd - in),
                    groupsThatFit = static_cast<size_t>(outEnd - out) / kBytes;
+      if (Bits == 4 && plan.groups.width == 2 && plan.mode == Mode::kNormal) {
+        const size_t bytes = decodeSeparatedBytes(plan.values, in, least(available / 3, groupsThatFit), out);
+        in += 3 * bytes;
+        out += bytes;
+        if (bytes > 0) continue;
+      }
       if (in >= kernelResumes) {
         const size_t taken = least(available, groupsThatFit * kDigits);
         Cursor part{in, in + taken, out, outEnd};
@@ -111,8 +136,13 @@ Status decode(const Kernels& kernels, const Plan& plan, State& saved, Cursor& cu
         status = state.pads > 0 ? Status::kDataAfterPadding : Status::kNeedRoom;
         break;
       }
+      if (!followsPattern && state.column == kBlank) {
+        cursor.back = 1;
+        status = Status::kBadSeparator;
+        break;
+      }
       pushDigit<Bits>(state, value, out);
-      if (followsPattern) state.column = (state.column < period ? state.column : 0) + 1;
+      state.column = followsPattern ? (state.column < period ? state.column : 0) + 1 : 0;
     } else if ((status = takeOther(plan, state, value, cursor)) != Status::kDone) {
       break;
     }
