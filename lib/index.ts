@@ -14,7 +14,7 @@ export {
 export { type Base32Options, base32 } from './codecs/base32.js';
 export { type Base64Options, base64, base64Mime, base64url, fromBase64Url, toBase64Url } from './codecs/base64.js';
 export { type Base85Options, base85 } from './codecs/base85.js';
-export type { Abortable, Codec } from './codecs/codec.js';
+export type { Abortable, BuiltInCodec, Codec } from './codecs/codec.js';
 export type { CommonOptions, DecodingMode, LineOptions } from './codecs/common.js';
 export { type HexOptions, hex } from './codecs/hex.js';
 export { type QpOptions, qp } from './codecs/qp.js';

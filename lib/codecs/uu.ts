@@ -7,7 +7,7 @@ import { Mode } from '../base/plans.js';
 import { asciiCodes } from '../base/text.js';
 import { type Faults, type Recipe, Sizing } from '../driver/recipe.js';
 import { UuDecoder, type UuDecoderPlan, UuEncoder, type UuEncoderPlan } from '../fallback/uu.js';
-import { type Codec, createCodec } from './codec.js';
+import { type BuiltInCodec, createCodec } from './codec.js';
 import { type CommonOptions, commonChecks, modeOf } from './common.js';
 
 /** The options of `uu`. */
@@ -75,7 +75,7 @@ function decoder(codec: string, options: UuOptions): Recipe<UuDecoderPlan> {
 }
 
 /** The body lines of uuencode, without `begin` and `end`. */
-export const uuLines: Codec<UuOptions> = /* @__PURE__ */ createCodec<UuOptions>(
+export const uuLines: BuiltInCodec<UuOptions> = /* @__PURE__ */ createCodec<UuOptions>(
   'uu',
   { checks: { ...commonChecks, backtick: flag }, encoder, decoder },
   {},

@@ -4,7 +4,7 @@ import { argumentRangeError, argumentTypeError } from '../base/misuse.js';
 import { type Checks, flag, oneOf, readOptions } from '../base/options.js';
 import { utf8Bytes } from '../base/text.js';
 import { base64 } from '../codecs/base64.js';
-import type { Codec } from '../codecs/codec.js';
+import type { BuiltInCodec, Codec } from '../codecs/codec.js';
 import { commonChecks, type DecodingMode } from '../codecs/common.js';
 import { type UuOptions, uuLines } from '../codecs/uu.js';
 import type { Incremental } from '../driver/incremental.js';
@@ -138,4 +138,6 @@ const fileFunctions: Omit<Uu, keyof Codec<UuOptions>> = {
 };
 
 /** Uuencode: a codec for the body lines alone, and functions for whole files. */
-export const uu: Uu = /* @__PURE__ */ Object.freeze(/* @__PURE__ */ Object.assign({}, uuLines, fileFunctions));
+export const uu: BuiltInCodec<UuOptions> & Uu = /* @__PURE__ */ Object.freeze(
+  /* @__PURE__ */ Object.assign({}, uuLines, fileFunctions),
+);
