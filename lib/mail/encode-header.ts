@@ -1,10 +1,11 @@
 import { optionError } from '../base/misuse.js';
-import { anyString, type Checks, flag, oneOf, readOptions } from '../base/options.js';
+import { anyString, type Checks, flag, oneOf } from '../base/options.js';
 import { base64 } from '../codecs/base64.js';
 import { type CharsetEncoder, charsetEncoder } from './charset-encoders.js';
 import { escapeBytes, escapeTable } from './escapes.js';
 import { checkString } from './input.js';
 import { FOLD, LONGEST_LINE } from './lines.js';
+import { readTrailingOptions } from './options.js';
 
 /** The options of `encodeHeader`. */
 export interface HeaderOptions {
@@ -112,7 +113,7 @@ export function encodeWords(text: string, column: number, width: number): string
  * charsets have one code for a few pairs of signs, such as the wave dash and the full-width tilde.
  */
 export function encodeHeader(text: string, options?: HeaderOptions): string {
-  const { name, charset = 'utf-8', encoding = 'auto', phrase = false } = readOptions(options, checks);
+  const { name, charset = 'utf-8', encoding = 'auto', phrase = false } = readTrailingOptions(options, checks);
   const encoder = charsetEncoder(charset);
   encoder.check(checkString(text, 'text'));
 

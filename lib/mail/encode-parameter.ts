@@ -1,10 +1,11 @@
 import { argumentRangeError } from '../base/misuse.js';
-import { type Checks, flag, readOptions } from '../base/options.js';
+import { type Checks, flag } from '../base/options.js';
 import { utf8Bytes } from '../base/text.js';
 import { encodeWords } from './encode-header.js';
 import { escapeBytes, escapeTable } from './escapes.js';
 import { checkString } from './input.js';
 import { FOLD, LONGEST_LINE } from './lines.js';
+import { readTrailingOptions } from './options.js';
 
 /** A line also holds the space before a section and the semicolon after it. */
 const LONGEST_SECTION = LONGEST_LINE - 2;
@@ -31,7 +32,7 @@ const checks: Checks<ParameterOptions> = { words: flag };
  * except that a legal `boundary` always stays whole.
  */
 export function encodeParameter(name: string, value: string, options?: ParameterOptions): string {
-  const { words = false } = readOptions(options, checks);
+  const { words = false } = readTrailingOptions(options, checks);
   if (!NAME.test(checkString(name, 'name'))) {
     throw argumentRangeError('name', '1 to 40 letters, digits or any of !#$&+-.^_`|~', name);
   }

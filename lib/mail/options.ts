@@ -2,12 +2,12 @@ import { optionError } from '../base/misuse.js';
 import { anyString, type Checks, readOptions } from '../base/options.js';
 import { type Charset, findCharset } from './charsets.js';
 
-/** As `readOptions`, for a function of one argument that may be handed to `map`, which passes an index next. */
+/** As `readOptions`. Programs that are older than these options may pass `null` in their place, and `map` an index. */
 export function readTrailingOptions<Options extends object>(
   options: unknown,
   checks: Checks<Options>,
 ): Partial<Options> {
-  return readOptions(typeof options === 'number' ? undefined : options, checks);
+  return readOptions(options === null || typeof options === 'number' ? undefined : options, checks);
 }
 
 /** The option of the functions that read text. */
