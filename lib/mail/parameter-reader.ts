@@ -1,5 +1,5 @@
 import { type Charset, isLeadByte } from './charsets.js';
-import { isSpacing, NameAhead, ParameterScanner } from './parameter-scanner.js';
+import { COMMON_NAME, isSpacing, NameAhead, ParameterScanner } from './parameter-scanner.js';
 
 /** What a parameter's name tells about its value. */
 interface Kind {
@@ -8,18 +8,27 @@ interface Kind {
   isExtended: boolean;
   /** It is more than a token. Brackets are legal in a boundary, and `encodeURIComponent` does not escape them. */
   isFreeText: boolean;
+  /** Mail has a parameter of this name. */
+  isCommon: boolean;
 }
 
 function kindOf(name: string): Kind {
   const isFileName = /^(file)?name(\*|$)/.test(name);
   const isExtended = name.includes('*');
-  return { isFileName, isExtended, isFreeText: isFileName || isExtended || name === 'boundary' };
+  return {
+    isFileName,
+    isExtended,
+    isFreeText: isFileName || isExtended || name === 'boundary',
+    isCommon: COMMON_NAME.test(name),
+  };
 }
 
 const EXTENSION = /\.\d?[a-z]\w{0,7}$/i;
 const LONGEST_EXTENSION = 10;
 /** As in `font size=12.txt`. */
 const REST_OF_FILE_NAME = /(?!(file)?name)[\w-]+=[^";=]{0,255}\.[a-z]\w{1,3}(?![^\s;])/iy;
+/** As `utf-8` and `text/html` are, and a URL is not. */
+const PLAIN_VALUE = /[\w.+/-]*/y;
 const WORD = /=\?[\w*-]{1,64}\?[bq]\?[^?]*\?=/iy;
 
 function endsToken(character: string): boolean {
@@ -34,6 +43,8 @@ export class ParameterReader {
   readonly leadingTokens: string[] = [];
   private readonly scanner: ParameterScanner;
   private at = 0;
+  /** Whether a comma stands where the first semicolon belongs. */
+  private partsByCommas = false;
 
   /** `rawCharset` is the likely charset of `text`, if that is bytes. */
   constructor(
@@ -53,6 +64,7 @@ export class ParameterReader {
       } else if (isLeading && token !== '') {
         this.leadingTokens.push(token);
       }
+      if (isLeading && next === ',') this.partsByCommas = true;
       if (next === ';' || next === ',' || next === ':') this.at++;
       if (next === ';' || next === '=') isLeading = false;
     }
@@ -80,9 +92,14 @@ export class ParameterReader {
   /** Reads up to the semicolon, or to a parameter that lacks one. Only the last comments count as comments. */
   private readBare(kind: Kind, start: number): string {
     const { text, scanner } = this;
-    let at = start;
+    PLAIN_VALUE.lastIndex = start;
+    PLAIN_VALUE.test(text);
+    const plainEnd = PLAIN_VALUE.lastIndex;
+    let at = plainEnd;
     while (at < text.length && text[at] !== ';') {
-      const next = at === start ? at : scanner.skipFiller(text[at] === ',' ? at + 1 : at);
+      // A comma or a bracket that touches more than a token is part of it, as in a URL.
+      const touches = at > plainEnd && !kind.isFreeText && !isSpacing(text[text[at] === ',' ? at + 1 : at]);
+      const next = at === start || touches ? at : scanner.skipFiller(text[at] === ',' ? at + 1 : at);
       if (next === at) {
         at = this.skipWord(at);
         continue;
@@ -103,6 +120,8 @@ export class ParameterReader {
   private startsParameter(kind: Kind, at: number, next: number, hasExtension: boolean): boolean {
     const ahead = this.scanner.nameAhead(next);
     if (ahead === NameAhead.No) return false;
+    const touches = next === at + 1 && this.text[at] === ',';
+    if (touches && ahead === NameAhead.Perhaps && !kind.isCommon && !this.partsByCommas) return false;
     if (!kind.isFreeText || this.text.slice(at, next).includes('\n')) return true;
     REST_OF_FILE_NAME.lastIndex = next;
     const goesOn = kind.isFileName && !hasExtension && REST_OF_FILE_NAME.test(this.text);

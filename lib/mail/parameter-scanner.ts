@@ -2,7 +2,7 @@
 const NAME_AHEAD = /([A-Za-z][\w.*-]{0,79})[ \t]{0,8}=(?!\?)[ \t]{0,8}("?)/y;
 
 /** The names that mail has, which are believed where the rest of the header is in doubt. */
-const COMMON_NAME =
+export const COMMON_NAME =
   /^((file)?name|charset|boundary|format|delsp|size|type|start|protocol|micalg|method|(reply|report|smime)-type|(creation|modification|read)-date|x-[\w-]+)(\*\d*\*?)?$/i;
 
 export function isSpacing(character: string | undefined): boolean {
