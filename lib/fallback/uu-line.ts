@@ -2,130 +2,58 @@
 // docs/uuencode-and-binhex.md gives the rules.
 import { DOT, SPACE } from '../base/ascii.js';
 import { Status } from '../base/coder.js';
+import { DASH, digitsFor, LINE_BYTES, type Line, Reading } from './uu-reading.js';
 
-const DASH = 0x2d;
-
-export function digitsFor(byteCount: number): number {
-  return Math.ceil(byteCount / 3) * 4;
-}
-
-/** The digits that hold bits of these bytes. The rest of the last group is filler. */
-export function fewestDigitsFor(byteCount: number): number {
-  return Math.ceil((byteCount * 4) / 3);
-}
-
-/** `*+-.=_`, which rules are drawn with. Both escapes start with one of them too. */
-export function isRuleCharacter(byte: number): boolean {
-  return byte === 0x2a || byte === 0x2b || byte === DASH || byte === DOT || byte === 0x3d || byte === 0x5f;
-}
-
-/** The characters of a line that are digits, the length among them. */
-export interface Line {
-  text: Uint8Array;
-  size: number;
-  /** Whether a check character that is no digit followed them. */
-  hasLetter: boolean;
-  hasBacktick: boolean;
-}
-
-/** This much evidence settles whether an encoder writes check characters. */
+/** This much evidence settles what surplus an encoder writes. */
 const SETTLED = 2;
+/** The most characters, apart from blanks, that an encoder adds to a line: a check or two, and a number. */
+const LONGEST_MARK = 24;
 
-/** What the first lines have shown of their encoder. */
+/** What the lines so far have shown of their encoder. */
 export class Habits {
-  /** The evidence that it writes no check character, and that it writes one. */
-  plain = 0;
-  checked = 0;
+  /** The widest surplus, and the column in which it ends. */
+  surplus = 0;
+  column = 0;
+  /** The count of lines that have had that surplus, and the evidence from those that have had less. */
+  shown = 0;
+  lacked = 0;
+  /** The surplus of the first line with its blanks, any of which may be a check character. */
+  room = 0;
+  /** Whether the widest surplus is a sum that holds. */
+  isSum = false;
   backticks = false;
   /** Whether blanks were added to some line on the way. */
   padded = false;
+  /** The last three bytes that were decoded. */
+  lastGroup = 0;
 
   get isSettled(): boolean {
-    return this.plain >= SETTLED || this.checked >= SETTLED;
+    return this.shown >= SETTLED;
+  }
+
+  /** No blank can be hiding a surplus. */
+  get showsAll(): boolean {
+    return this.backticks && !this.padded;
+  }
+
+  /** One line is longer than the sound ones around it. That is damage, unless it is the last. */
+  get hasLoneSurplus(): boolean {
+    return this.shown === 1 && this.lacked >= SETTLED;
   }
 }
 
-/** What follows the digits that a line's length calls for, apart from blanks. */
-enum Surplus {
-  None,
-  Check,
-  Zeros,
-  Unexplained,
+/** Whether a line has no surplus, or one that the lines before it had too. */
+function isUsual({ surplus, used }: Reading, habits: Habits): boolean {
+  return surplus <= habits.surplus || (habits.surplus > 0 && used === habits.column);
 }
 
-/** A line, read from after its first `skipped` characters. */
-export class Reading {
-  readonly length: number;
-  readonly whole: number;
-  readonly fewest: number;
-  /** The digits that are there, with and without the spaces at the end. */
-  readonly written: number;
-  readonly used: number;
+/** Whether it is too early to tell one more digit from a check character. */
+function mayStartChecks(line: Line, { shown, padded }: Habits): boolean {
+  return !line.hasLetter && (shown === 0 || (shown < SETTLED && padded));
+}
 
-  constructor(
-    private readonly line: Line,
-    readonly skipped: number,
-  ) {
-    this.length = (line.text[skipped] - SPACE) & 63;
-    this.whole = digitsFor(this.length);
-    this.fewest = fewestDigitsFor(this.length);
-    this.written = line.size - skipped - 1;
-    let used = this.written;
-    while (used > 0 && line.text[skipped + used] === SPACE) used--;
-    this.used = used;
-  }
-
-  /** A digit that is missing was a space. */
-  digit(index: number): number {
-    return index < this.written ? (this.line.text[this.skipped + 1 + index] - SPACE) & 63 : 0;
-  }
-
-  byte(index: number): number {
-    const place = index % 3;
-    const first = ((index - place) / 3) * 4 + place;
-    return (((this.digit(first) << 6) | this.digit(first + 1)) >> (4 - 2 * place)) & 0xff;
-  }
-
-  get hasZeroFiller(): boolean {
-    for (let index = this.length; index % 3 !== 0; index++) if (this.byte(index) !== 0) return false;
-    return true;
-  }
-
-  get isExact(): boolean {
-    return this.written === this.whole && this.hasZeroFiller;
-  }
-
-  /** Whether the digit after the data is one of the two sums in use: of the digits, or of the bytes. */
-  get sumHolds(): boolean {
-    let [digits, bytes] = [0, 0];
-    for (let index = 0; index < this.whole; index++) digits += this.digit(index);
-    for (let index = 0; index < this.length; index++) bytes += this.byte(index);
-    return digits % 64 === this.digit(this.whole) || bytes % 64 === this.digit(this.whole);
-  }
-
-  get isRule(): boolean {
-    const { text } = this.line;
-    const { skipped, used } = this;
-    if (!isRuleCharacter(text[skipped]) || this.isExact) return false;
-    for (let index = 1; index <= used; index++) if (text[skipped + index] !== text[skipped]) return false;
-    // The mark before a signature is two dashes and a space.
-    return used >= 2 || (used === 1 && this.written === 2 && text[skipped] === DASH);
-  }
-
-  takesCheck({ plain, checked }: Habits): boolean {
-    return !this.line.hasLetter && (checked > 0 || plain === 0 || (plain < SETTLED && this.sumHolds));
-  }
-
-  surplus(habits: Habits): Surplus {
-    const count = this.used - this.whole;
-    if (count <= 0) return Surplus.None;
-    if (count === 1 && (this.length === 0 || this.takesCheck(habits))) return Surplus.Check;
-    for (let index = this.whole; index < this.used; index++) if (this.digit(index) !== 0) return Surplus.Unexplained;
-    // Most last lines end in a zero anyway, so one more may be a character that was put in further left.
-    const isFirst = habits.plain + habits.checked === 0 && !this.line.hasLetter;
-    const isFiller = this.length === 0 || count % 4 === 0 || isFirst;
-    return isFiller ? Surplus.Zeros : Surplus.Unexplained;
-  }
+function fits(reading: Reading, habits: Habits): boolean {
+  return isUsual(reading, habits) || (reading.surplus === 1 && mayStartChecks(reading.line, habits));
 }
 
 enum Escape {
@@ -135,17 +63,24 @@ enum Escape {
 }
 
 /** Whether a line lost its meaning to an escape: `honest` reads it as it stands, and `mended` without the escape. */
-function judgeEscape(line: Line, honest: Reading, mended: Reading, habits: Habits): Escape {
-  if (honest.isExact || mended.surplus(habits) > Surplus.Check) return Escape.No;
+function judgeEscape(honest: Reading, mended: Reading, habits: Habits): Escape {
+  if (honest.isExact) return Escape.No;
+  const fillerSaysMended = mended.hasZeroFiller && !honest.hasZeroFiller;
+  if (!fits(mended, habits)) return fillerSaysMended ? Escape.Yes : Escape.No;
   const isDash = mended.skipped === 2;
-  const backticks = habits.backticks || line.hasBacktick;
-  if (honest.surplus(habits) > Surplus.Check || (isDash && backticks)) return Escape.Yes;
+  const backticks = habits.backticks || honest.line.hasBacktick;
+  if (!fits(honest, habits) || (isDash && backticks)) return Escape.Yes;
 
   // Both readings fit. Where zero is a space, the digits that an escape pushed out may look like added blanks.
   const isPushedOut = !backticks && !habits.padded && mended.written >= mended.whole;
-  if (habits.checked > 0) return isPushedOut && mended.written === mended.whole + 1 ? Escape.Yes : Escape.No;
-  const fillerSaysMended = mended.hasZeroFiller && !honest.hasZeroFiller;
-  if (honest.used > honest.whole || (isPushedOut && honest.written === honest.whole + 1 && honest.takesCheck(habits))) {
+  if (habits.surplus > 0) {
+    const isYes = isPushedOut && mended.written === mended.whole + habits.surplus;
+    return isYes || (fillerSaysMended && mended.written === mended.whole) ? Escape.Yes : Escape.No;
+  }
+  if (
+    honest.surplus > 0 ||
+    (isPushedOut && honest.written === honest.whole + 1 && mayStartChecks(honest.line, habits))
+  ) {
     // One character too many, before the block has shown whether it has check characters.
     if (fillerSaysMended) return Escape.Yes;
     const fillerSaysHonest = honest.hasZeroFiller && !mended.hasZeroFiller;
@@ -158,50 +93,98 @@ function judgeEscape(line: Line, honest: Reading, mended: Reading, habits: Habit
   return isDash || honest.written > honest.whole ? Escape.Yes : Escape.Perhaps;
 }
 
+/** What the digits past a line's stated length are. */
+export enum Surplus {
+  Usual,
+  /** Filler, or the rest of the line before. It says nothing of the other lines. */
+  Leftover,
+  /** Wider than before, but no stranger: a line number that has gained a digit, or a check that was a blank. */
+  Grown,
+  /** More than any line before had. The lines that follow must bear it out. */
+  New,
+  Unexplained,
+}
+
+function judgeSurplus(reading: Reading, habits: Habits): Surplus {
+  const { length, surplus } = reading;
+  const isFirst = habits.shown === 0;
+  if (isUsual(reading, habits)) return Surplus.Usual;
+  // Most last lines end in a zero anyway, so one more may be a character that was put in further left.
+  if (reading.endsInZeros && (length === 0 || surplus % 4 === 0 || (isFirst && surplus > 1))) return Surplus.Leftover;
+  if (length === 0) return surplus === 1 ? Surplus.Leftover : Surplus.Unexplained;
+  if (reading.startsLikeRule) return Surplus.Unexplained;
+  // Some encoders do not clear their buffer before the short last line.
+  const isAsWide = reading.written >= digitsFor(LINE_BYTES) || !habits.backticks;
+  if (!isFirst && isAsWide && reading.endsInGroup(habits.lastGroup)) return Surplus.Leftover;
+  if (isFirst) {
+    const { used, markLength } = reading;
+    const isJoinedLine = markLength > 1 && digitsFor(reading.digit(used - markLength)) === markLength - 1;
+    return markLength <= LONGEST_MARK && !isJoinedLine && !reading.isShifted ? Surplus.New : Surplus.Unexplained;
+  }
+  if (surplus !== habits.surplus + 1) return Surplus.Unexplained;
+  const fillsRoom = !habits.isSettled && surplus === habits.room && reading.written === reading.used;
+  if (fillsRoom || reading.endsInRoundNumber) return Surplus.Grown;
+  const hasFixedChecks = habits.surplus > 0 && (habits.isSettled || habits.showsAll);
+  return hasFixedChecks || reading.isShifted ? Surplus.Unexplained : Surplus.New;
+}
+
 export interface Verdict {
   reading: Reading;
+  surplus: Surplus;
   /** With a fault, the line is not data. */
   status: Status;
   /** Where in the line a `LongLine` lies. */
   index: number;
-  isChecked: boolean;
 }
 
-/** `guesses` takes the likelier reading where neither is sure. */
+/** `guesses` takes the likelier reading where neither is sure, and keeps a full line whatever follows it. */
 export function judgeLine(line: Line, habits: Habits, guesses: boolean): Verdict {
   const { text, size } = line;
   let reading = new Reading(line, 0);
   const isDot = size > 1 && text[0] === DOT && text[1] === DOT;
   if (isDot || (size > 2 && text[0] === DASH && text[1] === SPACE && text[2] === DASH)) {
     const mended = new Reading(line, isDot ? 1 : 2);
-    const escaped = judgeEscape(line, reading, mended, habits);
+    const escaped = judgeEscape(reading, mended, habits);
     if (escaped === Escape.Perhaps && !guesses)
-      return { reading, status: Status.LongLine, index: size - 1, isChecked: false };
+      return { reading, surplus: Surplus.Unexplained, status: Status.LongLine, index: size - 1 };
     if (escaped !== Escape.No) reading = mended;
   }
   const { skipped, whole, used } = reading;
-  const surplus = reading.surplus(habits);
-  let status = surplus === Surplus.Unexplained ? Status.LongLine : Status.Done;
+  const surplus = judgeSurplus(reading, habits);
+  const isKept = surplus !== Surplus.Unexplained || (guesses && reading.length === LINE_BYTES && !reading.isShouted);
+  let status = isKept ? Status.Done : Status.LongLine;
   if (reading.isRule) status = used < reading.fewest ? Status.ShortLine : Status.LongLine;
-  const index = status === Status.LongLine ? skipped + Math.min(used, whole + (reading.takesCheck(habits) ? 2 : 1)) : 0;
-  return { reading, status, index, isChecked: surplus === Surplus.Check };
+  const allowed = Math.max(habits.surplus, mayStartChecks(line, habits) ? 1 : 0);
+  return { reading, surplus, status, index: skipped + Math.min(used, whole + allowed + 1) };
 }
 
-/** Takes note of a line of data. Returns false if it shows that the one check character so far was none. */
-export function learn(habits: Habits, line: Line, { reading, isChecked }: Verdict): boolean {
-  const { whole, written, used } = reading;
-  if (reading.length === 0) return true;
-  habits.padded ||= written > Math.max(used, whole + (habits.checked > 0 ? 1 : 0));
-  if (habits.isSettled || line.hasLetter) return true;
-  habits.backticks ||= line.hasBacktick;
-  // After a line that seemed to have none, a check character is only taken if its sum holds.
-  if (isChecked) habits.checked += habits.plain > 0 ? SETTLED : 1;
-  else if (written >= reading.fewest && used <= whole) {
-    // A check character that is a space may have been stripped, or look like an added blank.
-    const mayHideCheck = !habits.backticks && (written === whole + 1 || reading.sumHolds);
-    habits.plain += mayHideCheck ? 1 : SETTLED;
+/** Takes note of a line of data. Returns false if an earlier line now proves to have a lone surplus, and forgets that. */
+export function learn(habits: Habits, { reading, surplus }: Verdict): boolean {
+  const { length, whole, written, used } = reading;
+  if (length === 0) return true;
+  const wasLone = habits.hasLoneSurplus;
+  habits.padded ||= written > Math.max(used, whole + habits.surplus);
+  if (!habits.isSettled) habits.backticks ||= reading.line.hasBacktick;
+  if (habits.shown === 0) habits.room = Math.max(0, written - whole);
+  const weight = habits.showsAll && length === LINE_BYTES ? 2 : 1;
+
+  if (surplus === Surplus.New) {
+    habits.lacked += habits.shown * weight;
+    habits.shown = 1;
+    habits.isSum = reading.surplus === 1 && reading.sumHolds;
   }
-  if (habits.plain < SETTLED || habits.checked === 0) return true;
-  habits.checked = 0;
+  if (surplus === Surplus.New || surplus === Surplus.Grown) {
+    habits.surplus = reading.surplus;
+    habits.column = used;
+  }
+  const votes = surplus === Surplus.Usual || surplus === Surplus.Grown;
+  if (votes && !habits.isSettled && written >= reading.fewest) {
+    // A check character may be a space, which may have been stripped.
+    const hasBlank = (written === whole + habits.surplus && !habits.padded) || (habits.isSum && reading.sumHolds);
+    if (reading.surplus >= habits.surplus || hasBlank) habits.shown++;
+    else habits.lacked += weight;
+  }
+  if (!wasLone && (!habits.hasLoneSurplus || surplus === Surplus.New)) return true;
+  habits.surplus = habits.shown = habits.lacked = 0;
   return false;
 }

@@ -4,7 +4,8 @@ import { type Coder, type Cursor, Status, stop } from '../base/coder.js';
 import { Meaning, Mode, type Plan } from '../base/plans.js';
 import { writeMark } from './lines.js';
 import { decodeWords, encodeDigits, encodeWords, pairsOf, pairValuesOf } from './radix-groups.js';
-import { digitsFor, fewestDigitsFor, Habits, isRuleCharacter, judgeLine, type Line, learn } from './uu-line.js';
+import { Habits, judgeLine, learn, Surplus } from './uu-line.js';
+import { digitsFor, fewestDigitsFor, isRuleCharacter, LINE_BYTES, type Line } from './uu-reading.js';
 
 export interface UuEncoderPlan extends Plan {
   kind: 'uuEncoder';
@@ -20,7 +21,6 @@ export interface UuDecoderPlan extends Plan {
   newline: Uint8Array;
 }
 
-const LINE_BYTES = 45;
 /** The length and 60 digits. */
 const FULL_LINE = 61;
 /** The most bytes that a line can state. */
@@ -85,8 +85,8 @@ let lineText: Uint8Array | undefined;
 export class UuDecoder implements Coder {
   private readonly values: Uint8Array;
   private habits = new Habits();
-  /** How far back the latest surplus digit lies, until the habits are settled. */
-  private sinceCheck = 0;
+  /** How far back the first digit of the latest new surplus lies, until the habits are settled. */
+  private sinceSurplus = 0;
   /** Whether the input goes on inside a line that has been judged by its start. */
   private inTail = false;
 
@@ -105,14 +105,24 @@ export class UuDecoder implements Coder {
     const decode: DecodeGroups = (start, end) =>
       decodeWords(6, pairs, input, start, end, output, cursor.written) === end - start;
     while (cursor.read < cursor.inputEnd) {
+      const start = cursor.written;
       if (strict || (this.habits.isSettled && !this.inTail)) this.takeFullLines(cursor, pairs, input, output);
+      this.noteOutput(cursor, start);
       if (cursor.outputEnd - cursor.written < MOST_LINE_BYTES) return Status.NeedRoom;
-      const before = cursor.read;
+      const { read: before, written } = cursor;
       const status = strict ? this.takeStrictLine(cursor, last, decode) : this.takeNext(cursor, last, decode);
       if (status !== Status.Done || cursor.read === before) return status;
-      this.sinceCheck += cursor.read - before;
+      this.noteOutput(cursor, written);
+      this.sinceSurplus += cursor.read - before;
     }
     return Status.Done;
+  }
+
+  private noteOutput({ output, written }: Cursor, start: number): void {
+    const { habits } = this;
+    for (let at = Math.max(start, written - 3); at < written; at++) {
+      habits.lastGroup = ((habits.lastGroup & 0xffff) << 8) | output[at];
+    }
   }
 
   /** What the vector code does: full lines that all end alike. It leaves some input. */
@@ -185,7 +195,7 @@ export class UuDecoder implements Coder {
     const { input, read } = cursor;
     const length = this.values[first];
     const digitsEnd = read + 1 + digitsFor(length);
-    const end = digitsEnd + (this.habits.checked > 0 ? 1 : 0);
+    const end = digitsEnd + Math.min(this.habits.surplus, 1);
     if (isRuleCharacter(first) || end >= cursor.inputEnd || !isLineEnd(input[end])) return false;
     if (this.values[input[end - 1]] === Meaning.Invalid || !decode(read + 1, digitsEnd)) return false;
     stop(cursor, end + 1, cursor.written + length, Status.Done);
@@ -204,8 +214,8 @@ export class UuDecoder implements Coder {
       if (isLineEnd(byte)) break;
       if (values[byte] !== Meaning.Invalid) {
         if (isClosed && byte === SPACE) continue;
-        if (isClosed && !lenient) return fault(cursor, at, Status.LongLine);
-        isClosed = line.hasLetter = false;
+        isClosed = false;
+        if (lenient) line.hasLetter = false;
         line.hasBacktick ||= byte === BACKTICK;
         line.text[line.size++] = byte;
       } else if (line.size > fewest && (isIndent(byte) || (byte > BACKTICK && byte <= TILDE && !line.hasLetter))) {
@@ -238,14 +248,15 @@ export class UuDecoder implements Coder {
       // The missing digits were spaces, stripped on the way: unless this line spells zero as a backtick.
       if (status === Status.ShortLine || (isShort && line.hasBacktick)) return Status.ShortLine;
     } else if (status !== Status.Done) return Status.Done;
-    if (!learn(this.habits, line, verdict) && !lenient) {
-      cursor.back = this.sinceCheck;
+    const usual = this.habits.surplus;
+    if (!learn(this.habits, verdict) && !lenient) {
+      cursor.back = this.sinceSurplus;
       return fault(cursor, start, Status.LongLine);
     }
     // It counts from the line's start, and the caller adds the line's length.
-    if (verdict.isChecked && reading.length > 0) this.sinceCheck = -(reading.skipped + 1 + reading.whole);
+    if (verdict.surplus === Surplus.New) this.sinceSurplus = -(reading.skipped + 1 + reading.whole + usual);
     const count = isShort && isCut ? Math.floor((reading.written * 3) / 4) : reading.length;
-    // In normal mode nothing was skipped between the digits, so they can be decoded where they lie.
+    // In normal mode no digit of the data follows a skipped character, so they can be decoded where they lie.
     const digits = start + reading.skipped + 1;
     if (lenient || reading.written < reading.whole || !decode(digits, digits + reading.whole)) {
       for (let i = 0; i < count; i++) output[written + i] = reading.byte(i);

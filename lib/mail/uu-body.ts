@@ -1,6 +1,6 @@
 import { type Bytes, concat } from '../base/bytes.js';
 import { FormatError } from '../base/errors.js';
-import { fewestDigitsFor } from '../fallback/uu-line.js';
+import { fewestDigitsFor } from '../fallback/uu-reading.js';
 import { uu } from '../files/uu.js';
 import type { BodyCoder } from './body-coder.js';
 import { latin1Bytes, latin1Text } from './bytes.js';

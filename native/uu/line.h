@@ -2,122 +2,55 @@
 // docs/uuencode-and-binhex.md gives the rules.
 #pragma once
 
-#include "uu.h"
+#include "reading.h"
 
 namespace sevenbit::uu {
 
-// The digits that hold bits of these bytes. The rest of the last group is filler.
-constexpr size_t fewestDigitsFor(size_t bytes) { return (bytes * 4 + 2) / 3; }
+// This much evidence settles what surplus an encoder writes.
+constexpr uint64_t kSettled = 2;
+// The most characters, apart from blanks, that an encoder adds to a line: a check or two, and a number.
+constexpr size_t kLongestMark = 24;
 
-// What rules are drawn with. Both escapes start with one of them too.
-constexpr bool isRuleCharacter(uint8_t byte) {
-  return byte == '*' || byte == '+' || byte == '-' || byte == '.' || byte == '=' || byte == '_';
+constexpr bool isSettled(const UuHabits& habits) { return habits.shown >= kSettled; }
+
+// No blank can be hiding a surplus.
+constexpr bool showsAll(const UuHabits& habits) { return habits.backticks && !habits.padded; }
+
+// One line is longer than the sound ones around it. That is damage, unless it is the last.
+constexpr bool hasLoneSurplus(const UuHabits& habits) { return habits.shown == 1 && habits.lacked >= kSettled; }
+
+// Whether a line has no surplus, or one that the lines before it had too.
+inline bool isUsual(const Reading& reading, const UuHabits& habits) {
+  return reading.surplus <= habits.surplus || (habits.surplus > 0 && reading.used == habits.column);
 }
 
-// A line is judged by this many bytes: three times the longest that an encoder can write.
-constexpr size_t kWindow = 256;
+// Whether it is too early to tell one more digit from a check character.
+inline bool mayStartChecks(const Line& line, const UuHabits& habits) {
+  return !line.hasLetter && (habits.shown == 0 || (habits.shown < kSettled && habits.padded));
+}
 
-// The characters of a line that are digits, the length among them.
-struct Line {
-  uint8_t text[kWindow];
-  size_t size = 0;
-  // Whether a check character that is no digit followed them.
-  bool hasLetter = false;
-  bool hasBacktick = false;
-};
-
-// This much evidence settles whether an encoder writes check characters.
-constexpr uint64_t kSettled = 2;
-
-constexpr bool isSettled(const UuHabits& habits) { return habits.plain >= kSettled || habits.checked >= kSettled; }
-
-// What follows the digits that a line's length calls for, apart from blanks.
-enum class Surplus { kNone, kCheck, kZeros, kUnexplained };
-
-// A line, read from after its first `skipped` characters.
-struct Reading {
-  const Line* line;
-  size_t skipped, length, whole, fewest;
-  // The digits that are there, with and without the spaces at the end.
-  size_t written, used;
-
-  Reading(const Line& from, size_t skip)
-      : line(&from),
-        skipped(skip),
-        length((from.text[skip] - ' ') & 63),
-        whole(uuDigitsFor(length)),
-        fewest(fewestDigitsFor(length)),
-        written(from.size - skip - 1),
-        used(written) {
-    while (used > 0 && from.text[skip + used] == ' ') used--;
-  }
-
-  // A digit that is missing was a space.
-  unsigned digit(size_t index) const { return index < written ? (line->text[skipped + 1 + index] - ' ') & 63 : 0; }
-
-  uint8_t byte(size_t index) const {
-    const size_t place = index % 3, first = index / 3 * 4 + place;
-    return static_cast<uint8_t>((digit(first) << 6 | digit(first + 1)) >> (4 - 2 * place));
-  }
-
-  bool hasZeroFiller() const {
-    for (size_t index = length; index % 3 != 0; index++) {
-      if (byte(index) != 0) return false;
-    }
-    return true;
-  }
-
-  bool isExact() const { return written == whole && hasZeroFiller(); }
-
-  // Whether the digit after the data is one of the two sums in use: of the digits, or of the bytes.
-  bool sumHolds() const {
-    unsigned digits = 0, bytes = 0;
-    for (size_t index = 0; index < whole; index++) digits += digit(index);
-    for (size_t index = 0; index < length; index++) bytes += byte(index);
-    return digits % 64 == digit(whole) || bytes % 64 == digit(whole);
-  }
-
-  bool isRule() const {
-    const uint8_t* text = line->text + skipped;
-    if (!isRuleCharacter(text[0]) || isExact()) return false;
-    for (size_t index = 1; index <= used; index++) {
-      if (text[index] != text[0]) return false;
-    }
-    // The mark before a signature is two dashes and a space.
-    return used >= 2 || (used == 1 && written == 2 && text[0] == '-');
-  }
-
-  bool takesCheck(const UuHabits& habits) const {
-    return !line->hasLetter && (habits.checked > 0 || habits.plain == 0 || (habits.plain < kSettled && sumHolds()));
-  }
-
-  Surplus surplus(const UuHabits& habits) const {
-    if (used <= whole) return Surplus::kNone;
-    const size_t count = used - whole;
-    if (count == 1 && (length == 0 || takesCheck(habits))) return Surplus::kCheck;
-    for (size_t index = whole; index < used; index++) {
-      if (digit(index) != 0) return Surplus::kUnexplained;
-    }
-    // Most last lines end in a zero anyway, so one more may be a character that was put in further left.
-    const bool isFirst = habits.plain + habits.checked == 0 && !line->hasLetter;
-    const bool isFiller = length == 0 || count % 4 == 0 || isFirst;
-    return isFiller ? Surplus::kZeros : Surplus::kUnexplained;
-  }
-};
+inline bool fits(const Reading& reading, const UuHabits& habits) {
+  return isUsual(reading, habits) || (reading.surplus == 1 && mayStartChecks(*reading.line, habits));
+}
 
 enum class Escape { kNo, kYes, kPerhaps };
 
 // Whether a line lost its meaning to an escape: `honest` reads it as it stands, and `mended` without the escape.
-inline Escape judgeEscape(const Line& line, const Reading& honest, const Reading& mended, const UuHabits& habits) {
-  if (honest.isExact() || mended.surplus(habits) > Surplus::kCheck) return Escape::kNo;
-  const bool isDash = mended.skipped == 2, backticks = habits.backticks || line.hasBacktick;
-  if (honest.surplus(habits) > Surplus::kCheck || (isDash && backticks)) return Escape::kYes;
+inline Escape judgeEscape(const Reading& honest, const Reading& mended, const UuHabits& habits) {
+  if (honest.isExact()) return Escape::kNo;
+  const bool fillerSaysMended = mended.hasZeroFiller() && !honest.hasZeroFiller();
+  if (!fits(mended, habits)) return fillerSaysMended ? Escape::kYes : Escape::kNo;
+  const bool isDash = mended.skipped == 2, backticks = habits.backticks || honest.line->hasBacktick;
+  if (!fits(honest, habits) || (isDash && backticks)) return Escape::kYes;
 
   // Both readings fit. Where zero is a space, the digits that an escape pushed out may look like added blanks.
   const bool isPushedOut = !backticks && !habits.padded && mended.written >= mended.whole;
-  if (habits.checked > 0) return isPushedOut && mended.written == mended.whole + 1 ? Escape::kYes : Escape::kNo;
-  const bool fillerSaysMended = mended.hasZeroFiller() && !honest.hasZeroFiller();
-  if (honest.used > honest.whole || (isPushedOut && honest.written == honest.whole + 1 && honest.takesCheck(habits))) {
+  if (habits.surplus > 0) {
+    const bool isYes = isPushedOut && mended.written == mended.whole + habits.surplus;
+    return isYes || (fillerSaysMended && mended.written == mended.whole) ? Escape::kYes : Escape::kNo;
+  }
+  if (honest.surplus > 0 ||
+      (isPushedOut && honest.written == honest.whole + 1 && mayStartChecks(*honest.line, habits))) {
     // One character too many, before the block has shown whether it has check characters.
     if (fillerSaysMended) return Escape::kYes;
     const bool fillerSaysHonest = honest.hasZeroFiller() && !mended.hasZeroFiller();
@@ -130,52 +63,105 @@ inline Escape judgeEscape(const Line& line, const Reading& honest, const Reading
   return isDash || honest.written > honest.whole ? Escape::kYes : Escape::kPerhaps;
 }
 
+// What the digits past a line's stated length are.
+enum class Surplus {
+  kUsual,
+  // Filler, or the rest of the line before. It says nothing of the other lines.
+  kLeftover,
+  // Wider than before, but no stranger: a line number that has gained a digit, or a check that was a blank.
+  kGrown,
+  // More than any line before had. The lines that follow must bear it out.
+  kNew,
+  kUnexplained,
+};
+
+inline Surplus judgeSurplus(const Reading& reading, const UuHabits& habits) {
+  const size_t length = reading.length, surplus = reading.surplus;
+  const bool isFirst = habits.shown == 0;
+  if (isUsual(reading, habits)) return Surplus::kUsual;
+  // Most last lines end in a zero anyway, so one more may be a character that was put in further left.
+  if (reading.endsInZeros() && (length == 0 || surplus % 4 == 0 || (isFirst && surplus > 1))) return Surplus::kLeftover;
+  if (length == 0) return surplus == 1 ? Surplus::kLeftover : Surplus::kUnexplained;
+  if (reading.startsLikeRule()) return Surplus::kUnexplained;
+  // Some encoders do not clear their buffer before the short last line.
+  const bool isAsWide = reading.written >= kUuLineDigits || !habits.backticks;
+  if (!isFirst && isAsWide && reading.endsInGroup(habits.lastGroup)) return Surplus::kLeftover;
+  if (isFirst) {
+    const size_t mark = reading.markLength();
+    const bool isJoinedLine = mark > 1 && uuDigitsFor(reading.digit(reading.used - mark)) == mark - 1;
+    return mark <= kLongestMark && !isJoinedLine && !reading.isShifted() ? Surplus::kNew : Surplus::kUnexplained;
+  }
+  if (surplus != habits.surplus + 1) return Surplus::kUnexplained;
+  const bool fillsRoom = !isSettled(habits) && surplus == habits.room && reading.written == reading.used;
+  if (fillsRoom || reading.endsInRoundNumber()) return Surplus::kGrown;
+  const bool hasFixedChecks = habits.surplus > 0 && (isSettled(habits) || showsAll(habits));
+  return hasFixedChecks || reading.isShifted() ? Surplus::kUnexplained : Surplus::kNew;
+}
+
 struct Verdict {
   Reading reading;
+  Surplus surplus;
   // With a fault, the line is not data.
   Status status;
   // Where in the line a kLongLine lies.
   size_t index;
-  bool isChecked;
 };
 
-// `guesses` takes the likelier reading where neither is sure.
+// `guesses` takes the likelier reading where neither is sure, and keeps a full line whatever follows it.
 inline Verdict judgeLine(const Line& line, const UuHabits& habits, bool guesses) {
   const uint8_t* text = line.text;
   Reading reading(line, 0);
   const bool isDot = line.size > 1 && text[0] == '.' && text[1] == '.';
   if (isDot || (line.size > 2 && text[0] == '-' && text[1] == ' ' && text[2] == '-')) {
     const Reading mended(line, isDot ? 1 : 2);
-    const Escape escaped = judgeEscape(line, reading, mended, habits);
-    if (escaped == Escape::kPerhaps && !guesses) return {reading, Status::kLongLine, line.size - 1, false};
+    const Escape escaped = judgeEscape(reading, mended, habits);
+    if (escaped == Escape::kPerhaps && !guesses)
+      return {reading, Surplus::kUnexplained, Status::kLongLine, line.size - 1};
     if (escaped != Escape::kNo) reading = mended;
   }
-  const Surplus surplus = reading.surplus(habits);
-  Status status = surplus == Surplus::kUnexplained ? Status::kLongLine : Status::kDone;
+  const Surplus surplus = judgeSurplus(reading, habits);
+  const bool isKept =
+      surplus != Surplus::kUnexplained || (guesses && reading.length == kUuLineBytes && !reading.isShouted());
+  Status status = isKept ? Status::kDone : Status::kLongLine;
   if (reading.isRule()) status = reading.used < reading.fewest ? Status::kShortLine : Status::kLongLine;
-  const size_t index = status == Status::kLongLine
-                           ? reading.skipped + least(reading.used, reading.whole + (reading.takesCheck(habits) ? 2 : 1))
-                           : 0;
-  return {reading, status, index, surplus == Surplus::kCheck};
+  const size_t allowed = habits.surplus > 0 ? static_cast<size_t>(habits.surplus) : mayStartChecks(line, habits);
+  const size_t index = reading.skipped + least(reading.used, reading.whole + allowed + 1);
+  return {reading, surplus, status, index};
 }
 
-// Takes note of a line of data. Returns false if it shows that the one check character so far was none.
-inline bool learn(UuHabits& habits, const Line& line, const Verdict& verdict) {
+// Takes note of a line of data. Returns false if an earlier line now proves to have a lone surplus, and forgets that.
+inline bool learn(UuHabits& habits, const Verdict& verdict) {
   const Reading& reading = verdict.reading;
+  const Surplus surplus = verdict.surplus;
+  const size_t whole = reading.whole, written = reading.written;
   if (reading.length == 0) return true;
-  habits.padded |= reading.written > reading.used && reading.written > reading.whole + (habits.checked > 0);
-  if (isSettled(habits) || line.hasLetter) return true;
-  habits.backticks |= line.hasBacktick;
-  if (verdict.isChecked) {
-    // After a line that seemed to have none, a check character is only taken if its sum holds.
-    habits.checked += habits.plain > 0 ? kSettled : 1;
-  } else if (reading.written >= reading.fewest && reading.used <= reading.whole) {
-    // A check character that is a space may have been stripped, or look like an added blank.
-    const bool mayHideCheck = !habits.backticks && (reading.written == reading.whole + 1 || reading.sumHolds());
-    habits.plain += mayHideCheck ? 1 : kSettled;
+  const bool wasLone = hasLoneSurplus(habits);
+  habits.padded |= written > reading.used && written > whole + habits.surplus;
+  if (!isSettled(habits)) habits.backticks |= reading.line->hasBacktick;
+  if (habits.shown == 0) habits.room = written - least(written, whole);
+  const uint64_t weight = showsAll(habits) && reading.length == kUuLineBytes ? 2 : 1;
+
+  if (surplus == Surplus::kNew) {
+    habits.lacked += habits.shown * weight;
+    habits.shown = 1;
+    habits.isSum = reading.surplus == 1 && reading.sumHolds();
   }
-  if (habits.plain < kSettled || habits.checked == 0) return true;
-  habits.checked = 0;
+  if (surplus == Surplus::kNew || surplus == Surplus::kGrown) {
+    habits.surplus = reading.surplus;
+    habits.column = reading.used;
+  }
+  const bool votes = surplus == Surplus::kUsual || surplus == Surplus::kGrown;
+  if (votes && !isSettled(habits) && written >= reading.fewest) {
+    // A check character may be a space, which may have been stripped.
+    const bool hasBlank = (written == whole + habits.surplus && !habits.padded) || (habits.isSum && reading.sumHolds());
+    if (reading.surplus >= habits.surplus || hasBlank) {
+      habits.shown++;
+    } else {
+      habits.lacked += weight;
+    }
+  }
+  if (!wasLone && (!hasLoneSurplus(habits) || surplus == Surplus::kNew)) return true;
+  habits.surplus = habits.shown = habits.lacked = 0;
   return false;
 }
 

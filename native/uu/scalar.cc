@@ -63,7 +63,7 @@ Status takeStrictLine(const Plan& plan, Cursor& cursor, bool last) {
 
 // Takes a line that is just as long as the settled habits call for. It needs no judging and teaches nothing.
 bool takeUsualLine(const Plan& plan, const UuHabits& habits, uint8_t first, Cursor& cursor) {
-  const size_t length = plan.values[first], digits = uuDigitsFor(length), size = 1 + digits + (habits.checked > 0);
+  const size_t length = plan.values[first], digits = uuDigitsFor(length), size = 1 + digits + (habits.surplus > 0);
   const uint8_t* in = cursor.in;
   if (uu::isRuleCharacter(first) || cursor.available() <= size || !isLineEnd(in[size])) return false;
   if (plan.values[in[size - 1]] >= 64 || decodeGroups<6>(plan.values, in + 1, digits / 4, cursor.out) < digits / 4)
@@ -81,8 +81,8 @@ Status gather(const Plan& plan, const uint8_t*& at, const uint8_t* limit, uu::Li
     if (isLineEnd(byte)) break;
     if (plan.values[byte] < 64) {
       if (isClosed && byte == ' ') continue;
-      if (isClosed && !lenient) return Status::kLongLine;
-      isClosed = line.hasLetter = false;
+      isClosed = false;
+      if (lenient) line.hasLetter = false;
       line.hasBacktick |= byte == '`';
       line.text[line.size++] = byte;
     } else if (line.size > fewest && (isIndent(byte) || (byte > '`' && byte <= '~' && !line.hasLetter))) {
@@ -118,12 +118,13 @@ Status takeLine(const Plan& plan, State& state, uint8_t first, Cursor& cursor, b
   } else if (verdict.status != Status::kDone) {
     return cursor.stop(end, cursor.out);
   }
-  if (!uu::learn(state.habits, line, verdict) && !lenient) {
-    cursor.back = state.sinceCheck;
+  const uint64_t usual = state.habits.surplus;
+  if (!uu::learn(state.habits, verdict) && !lenient) {
+    cursor.back = state.sinceSurplus;
     return Status::kLongLine;
   }
   // It counts from the line's start, and wraps until the caller has added the line's length.
-  if (verdict.isChecked && reading.length > 0) state.sinceCheck = 0 - uint64_t{reading.skipped + 1 + reading.whole};
+  if (verdict.surplus == uu::Surplus::kNew) state.sinceSurplus = 0 - (reading.skipped + 1 + reading.whole + usual);
   const size_t count = isShort && isCut ? reading.written * 3 / 4 : reading.length;
   uint8_t* const out = cursor.out;
   if (reading.written >= reading.whole) {
@@ -150,6 +151,12 @@ Status takeNext(const Plan& plan, State& state, Cursor& cursor, bool last) {
   return Status::kDone;
 }
 
+void noteOutput(UuHabits& habits, const uint8_t* start, const uint8_t* end) {
+  for (const uint8_t* at = end - least(3, static_cast<size_t>(end - start)); at < end; at++) {
+    habits.lastGroup = (habits.lastGroup & 0xffff) << 8 | *at;
+  }
+}
+
 }  // namespace
 
 bool UuDecoder::read(PlanReader& reader, Plan& plan) {
@@ -170,14 +177,17 @@ Status UuDecoder::advance(const Kernels& kernels, const Plan& plan, State& state
     const bool mayBeFull = cursor.available() > kUuLineDigits + 1 && *cursor.in == ' ' + kUuLineBytes &&
                            cursor.in[kUuLineDigits + 1] <= '\r';
     if (mayBeFull && kernels.decodeUu && (strict || (uu::isSettled(state.habits) && !state.inTail))) {
+      const uint8_t* const start = cursor.out;
       kernels.decodeUu(plan, cursor);
+      noteOutput(state.habits, start, cursor.out);
       if (cursor.available() == 0) break;
     }
     if (cursor.room() < kMostLineBytes) return Status::kNeedRoom;
-    const uint8_t* const before = cursor.in;
+    const uint8_t *const before = cursor.in, *const written = cursor.out;
     const Status status = strict ? takeStrictLine(plan, cursor, last) : takeNext(plan, state, cursor, last);
     if (status != Status::kDone || cursor.in == before) return status;
-    state.sinceCheck += static_cast<uint64_t>(cursor.in - before);
+    noteOutput(state.habits, written, cursor.out);
+    state.sinceSurplus += static_cast<uint64_t>(cursor.in - before);
   }
   return Status::kDone;
 }

@@ -27,13 +27,9 @@ struct UuEncoder : Format {
   static Status advance(const Kernels&, const Plan&, State&, Cursor&, bool last);
 };
 
-// What the first lines have shown of their encoder.
+// What the lines so far have shown of their encoder. lib/fallback/uu-line.ts documents the fields.
 struct UuHabits {
-  // The evidence that it writes no check character, and that it writes one.
-  uint64_t plain, checked;
-  uint64_t backticks;
-  // Whether blanks were added to some line on the way.
-  uint64_t padded;
+  uint64_t surplus, column, shown, lacked, room, isSum, backticks, padded, lastGroup;
 };
 
 // It works a line at a time, and leaves one that has not ended unread.
@@ -47,8 +43,8 @@ struct UuDecoder : Format {
   };
   struct State {
     UuHabits habits;
-    // How far back the latest surplus digit lies, until the habits are settled.
-    uint64_t sinceCheck;
+    // How far back the first digit of the latest new surplus lies, until the habits are settled.
+    uint64_t sinceSurplus;
     // Whether the input goes on inside a line that has been judged by its start.
     uint64_t inTail;
   };

@@ -135,8 +135,8 @@ test('check characters of an unknown kind are read if every line has one', () =>
 test('the error for a surplus digit points at it, even in the first line', () => {
   const long = FULL.replace('\n', 'X\n');
   expectEverySplit(uu, long + FULL + FULL, {}, 'ERR_FORMAT@61');
-  expectEverySplit(uu, FULL + FULL + long, {}, 'ERR_FORMAT@185');
-  expectEverySplit(uu, FULL + FULL + long, LENIENT, '78'.repeat(90));
+  expectEverySplit(uu, FULL + FULL + long + FULL, {}, 'ERR_FORMAT@185');
+  expectEverySplit(uu, FULL + FULL + long + FULL, LENIENT, '78'.repeat(180));
   expectEverySplit(uu, FULL.trim() + FULL, {}, 'ERR_FORMAT@62');
   expectEverySplit(uu, `#8V%T${' '.repeat(300)}\n#8V%T${' '.repeat(300)}A\n`, {}, 'ERR_FORMAT@611');
 });
