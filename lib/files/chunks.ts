@@ -46,7 +46,11 @@ export class ChunkReader<Event> {
   private isUtf16 = false;
   private refusal: (() => unknown) | undefined;
 
-  constructor(private readonly parser: Parser<Event>) {}
+  /** A parser that `callsBack` runs a user's code, which may stage strings of its own. */
+  constructor(
+    private readonly parser: Parser<Event>,
+    private readonly callsBack = false,
+  ) {}
 
   /** After a fault, `events` holds what came before it. */
   read(chunk: Input, last: boolean, events: Event[] = []): Event[] {
@@ -96,7 +100,7 @@ export class ChunkReader<Event> {
     let text = before + source;
     this.halfPair = !last && isHighSurrogate(text.charCodeAt(text.length - 1)) ? text.slice(-1) : '';
     if (this.halfPair !== '') text = text.slice(0, -1);
-    return slice(staged, 0, stage(text));
+    return this.callsBack ? utf8Bytes(text) : slice(staged, 0, stage(text));
   }
 }
 
@@ -112,6 +116,13 @@ export function endOfLine(text: Uint8Array, from: number, limit = text.length): 
   const end = Math.min(limit, text.length);
   let at = from;
   while (at < end && !isLineEnd(text[at])) at++;
+  return at;
+}
+
+/** Where the line that holds `inside` starts, looking no further back than `from`. */
+export function startOfLine(text: Uint8Array, from: number, inside: number): number {
+  let at = inside;
+  while (at > from && !isLineEnd(text[at - 1])) at--;
   return at;
 }
 

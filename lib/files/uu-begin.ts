@@ -1,9 +1,10 @@
 // Finds the `begin` line of a uuencoded block among prose.
 import { CR, LF } from '../base/ascii.js';
+import type { DefectLog } from '../base/defects.js';
 import { asciiCodes } from '../base/text.js';
 import { base64 } from '../codecs/base64.js';
 import { endOfLine, latin1, skipShortLines } from './chunks.js';
-import { LONGEST_LINE, startsBody } from './uu-line.js';
+import { FULL_LINE, isFullLine, LONGEST_LINE, startsBody } from './uu-line.js';
 import { readMode } from './uu-mode.js';
 
 /** How much after a `begin` line tells a block from prose. */
@@ -14,6 +15,7 @@ const BEGIN = /^(?:\xef\xbb\xbf)?begin((?:-base64)?(?:-encoded)?|-encoded-base64
 /** As in `begin 0 a`. */
 const SHORTEST_BEGIN = 9;
 const LETTER_B = 0x62;
+const LETTER_M = 0x4d;
 const MARK_START = 0xef;
 
 /** What a `begin` line says. */
@@ -27,10 +29,13 @@ interface Begin {
 export interface Opening extends Begin {
   /** The first of the text after the `begin` line, from its line end on. */
   after: string;
+  /** Where the `begin` line starts. */
+  start: number;
 }
 
 /** Names are UTF-8 today, and were most often Latin-1 before. */
 function decodeName(name: string): string {
+  if (!/[\x80-\xff]/.test(name)) return name;
   try {
     return decodeURIComponent(name.replace(/[%\x80-\xff]/g, (byte) => `%${byte.charCodeAt(0).toString(16)}`));
   } catch {
@@ -65,18 +70,29 @@ export class BlockFinder {
   /** Whether the text goes on inside a line that cannot be a `begin`. */
   private inProse = false;
 
+  /** `log` gets the lines that may be what is left of a block: a `begin` with no body, and full lines with no `begin`. */
+  constructor(private readonly log?: DefectLog) {}
+
   /** Passes over prose until a body starts, or more text is needed, and returns how far it came. */
-  search(text: Uint8Array, start: number, last: boolean): { at: number; opening?: Opening } {
+  search(text: Uint8Array, start: number, base: number, last: boolean): { at: number; opening?: Opening } {
+    const { log } = this;
     for (let at = start; at < text.length; ) {
       const end = endOfLine(text, at);
-      if (!this.inProse && (text[at] === LETTER_B || text[at] === MARK_START) && end - at <= LONGEST_LINE) {
+      const first = this.inProse || end - at > LONGEST_LINE ? undefined : text[at];
+      if (first === LETTER_B || first === MARK_START) {
         if (!last && end + LOOKAHEAD > text.length) return { at };
         const begin = end - at >= SHORTEST_BEGIN ? readBegin(latin1(text, at, end)) : undefined;
         const after = begin ? latin1(text, end, end + LOOKAHEAD) : '';
         if (begin && startsBody(after, begin.isBase64)) {
+          const { name, mode, isBase64 } = begin;
           const bodyStart = end + (text[end] === CR && text[end + 1] === LF ? 2 : 1);
-          return { at: Math.min(text.length, bodyStart), opening: { ...begin, after } };
+          return { at: Math.min(text.length, bodyStart), opening: { name, mode, isBase64, after, start: at } };
         }
+        if (begin) log?.add('skipped-text', base + at, base + end);
+      } else if (log && first === LETTER_M) {
+        if (!last && end === text.length) return { at };
+        if (end - at >= FULL_LINE && isFullLine(text, at, at + FULL_LINE))
+          log.add('skipped-text', base + at, base + end);
       }
       this.inProse = end === text.length;
       at = skipShortLines(text, end + 1, SHORTEST_BEGIN);

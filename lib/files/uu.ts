@@ -1,4 +1,5 @@
 import { type Bytes, concat, type Input, toSource } from '../base/bytes.js';
+import { callback, type Defect, DefectLog } from '../base/defects.js';
 import { MAX_STRING_LENGTH } from '../base/limits.js';
 import { argumentRangeError, argumentTypeError } from '../base/misuse.js';
 import { type Checks, flag, oneOf, readOptions } from '../base/options.js';
@@ -41,6 +42,8 @@ export interface UuFileOptions {
 export interface UuDecodeOptions {
   /** `'lenient'` passes over prose inside a block, and returns what there is of a block with no end. */
   mode?: DecodingMode | undefined;
+  /** Is told of all that could be data and is passed over or missing. What it throws ends the call. */
+  onDefect?: ((defect: Defect) => void) | undefined;
 }
 
 /** Uuencode: a codec for the body lines alone, and functions for whole files. */
@@ -91,8 +94,11 @@ function frame(header: UuHeader, options: UuFileOptions | undefined) {
 }
 
 function reader(options: UuDecodeOptions | undefined): ChunkReader<UuEvent> {
-  const { mode = 'normal' } = readOptions<UuDecodeOptions>(options, { mode: commonChecks.mode });
-  return new ChunkReader(new UuParser(mode));
+  const { mode = 'normal', onDefect } = readOptions<UuDecodeOptions>(options, {
+    mode: commonChecks.mode,
+    onDefect: callback,
+  });
+  return new ChunkReader(new UuParser(mode, onDefect && new DefectLog(onDefect)), onDefect !== undefined);
 }
 
 const fileFunctions: Omit<Uu, keyof Codec<UuOptions>> = {

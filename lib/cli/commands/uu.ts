@@ -1,6 +1,6 @@
 import { CodecError, IncompleteError } from '../../base/errors.js';
 import { uu } from '../../files/uu.js';
-import type { ReadingMode } from '../../files/uu-body.js';
+import type { ReadingMode } from '../../files/uu-decoder.js';
 import { UuParser } from '../../files/uu-parser.js';
 import { type Command, inputsOf, withUserOptions } from '../command.js';
 import { type Extracted, eventsOf, publishing } from '../extract.js';
