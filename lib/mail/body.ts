@@ -1,25 +1,28 @@
-import { allocate, type Bytes, concat, type Input, toSource } from '../base/bytes.js';
+import { allocate, type Bytes, concat, type Input, type Source, toSource } from '../base/bytes.js';
+import { callback, type Defect, type OnDefect } from '../base/defects.js';
 import { FormatError } from '../base/errors.js';
 import { describe, optionError } from '../base/misuse.js';
-import { anyString, type Checks, readOptions } from '../base/options.js';
+import { anyString, type Checks } from '../base/options.js';
 import { base64Mime } from '../codecs/base64.js';
 import type { Codec } from '../codecs/codec.js';
 import { qp } from '../codecs/qp.js';
 import { createIncremental, type Incremental } from '../driver/incremental.js';
 import { OneShot } from '../driver/one-shot.js';
 import type { Recipe } from '../driver/recipe.js';
-import { uu } from '../index.js';
+import { uu } from '../files/uu.js';
 import { Base64BodyDecoder, decodeBase64Body } from './base64-body.js';
 import { createBinhexDecoder, createBinhexEncoder } from './binhex-body.js';
-import { type BodyCoder, toIncremental } from './body-coder.js';
-import { checkString, toBuffer } from './input.js';
+import { type BodyCoder, convertWhole, toIncremental } from './body-coder.js';
+import { checkString } from './input.js';
 import { readTrailingOptions } from './options.js';
+import { decodeQpBody, ReportingQpDecoder } from './qp-body.js';
 import { textLinesRecipe } from './text-lines.js';
 import { UuBodyDecoder } from './uu-body.js';
 
+/** A decoder reports its defects. */
 interface Direction {
-  whole(data: Input): Bytes;
-  incremental(): Incremental;
+  whole(data: Source, onDefect?: OnDefect): Bytes;
+  incremental(onDefect?: OnDefect): Incremental;
 }
 
 interface TransferEncoding {
@@ -27,11 +30,8 @@ interface TransferEncoding {
   decoder: Direction;
 }
 
-function fromCodec<Options>(codec: Codec<Options>): TransferEncoding {
-  return {
-    encoder: { whole: codec.encodeToBytes, incremental: codec.createEncoder },
-    decoder: { whole: codec.decode, incremental: codec.createDecoder },
-  };
+function encoderOf<Options>(codec: Codec<Options>): Direction {
+  return { whole: (data) => codec.encodeToBytes(data), incremental: () => codec.createEncoder() };
 }
 
 function fromRecipe(recipe: Recipe): Direction {
@@ -39,21 +39,16 @@ function fromRecipe(recipe: Recipe): Direction {
   return {
     whole(data) {
       oneShot ??= new OneShot(recipe);
-      return oneShot.toBytes(toSource(data, 'data'));
+      return oneShot.toBytes(data);
     },
     incremental: () => createIncremental(recipe),
   };
 }
 
-function fromCoder(create: () => BodyCoder): Direction {
+function fromCoder(create: (onDefect?: OnDefect) => BodyCoder): Direction {
   return {
-    whole(data) {
-      const coder = create();
-      const most = coder.update(toBuffer(data, 'data'));
-      const rest = coder.final();
-      return rest.length === 0 ? most : concat([most, rest]);
-    },
-    incremental: () => toIncremental(create()),
+    whole: (data, onDefect) => convertWhole(create(onDefect), data),
+    incremental: (onDefect) => toIncremental(create(onDefect)),
   };
 }
 
@@ -64,13 +59,21 @@ const unchanged = fromCoder(() => ({ update: (chunk) => concat([chunk]), final: 
 const FILE_NAME = 'attachment';
 
 const base64Body: TransferEncoding = {
-  encoder: fromCodec(base64Mime).encoder,
-  decoder: { whole: decodeBase64Body, incremental: () => toIncremental(new Base64BodyDecoder()) },
+  encoder: encoderOf(base64Mime),
+  decoder: { ...fromCoder((onDefect) => new Base64BodyDecoder(onDefect)), whole: decodeBase64Body },
+};
+
+const qpBody: TransferEncoding = {
+  encoder: encoderOf(qp),
+  decoder: {
+    whole: decodeQpBody,
+    incremental: (onDefect) => (onDefect ? toIncremental(new ReportingQpDecoder(onDefect)) : qp.createDecoder()),
+  },
 };
 
 const uuBody: TransferEncoding = {
   encoder: fromCoder(() => uu.createFileEncoder({ name: FILE_NAME }, { newline: '\r\n' })),
-  decoder: fromCoder(() => new UuBodyDecoder()),
+  decoder: fromCoder((onDefect) => new UuBodyDecoder(onDefect)),
 };
 
 const binhexBody: TransferEncoding = {
@@ -81,7 +84,7 @@ const binhexBody: TransferEncoding = {
 /** The names are matched in lower case, without punctuation and without the `x-` of an unregistered name. */
 const ENCODINGS: readonly (readonly [RegExp, TransferEncoding])[] = [
   [/^base64$/, base64Body],
-  [/^quotedprintable$/, fromCodec(qp)],
+  [/^quotedprintable$/, qpBody],
   // A part with no Content-Transfer-Encoding is 7bit.
   [/^(7bits?)?$/, { encoder: fromRecipe(textLinesRecipe('7bit')), decoder: unchanged }],
   [/^8bits?$/, { encoder: fromRecipe(textLinesRecipe('8bit')), decoder: unchanged }],
@@ -90,9 +93,19 @@ const ENCODINGS: readonly (readonly [RegExp, TransferEncoding])[] = [
   [/^(mac)?binhex(40)?$/, binhexBody],
 ];
 
-function lookUp(name: string): TransferEncoding | undefined {
+function match(name: string): TransferEncoding | undefined {
   const bare = name.toLowerCase().replace(/\([^()]*\)|;.*|\bx-|[\s"'_-]/gs, '');
   return ENCODINGS.find(([pattern]) => pattern.test(bare))?.[1];
+}
+
+/** To match a name takes longer than to decode a short body. */
+const USUAL = new Map(['base64', 'quoted-printable', '7bit', '8bit', 'binary', ''].map((name) => [name, match(name)]));
+
+const lookUp = (name: string): TransferEncoding | undefined => USUAL.get(name) ?? match(name);
+
+/** The decoder of whole bodies, if the name is known. The encodings that change nothing share one. */
+export function decoderFor(transferEncoding: string): Direction['whole'] | undefined {
+  return lookUp(transferEncoding)?.decoder.whole;
 }
 
 const KNOWN_NAMES = 'base64, quoted-printable, 7bit, 8bit, binary, x-uuencode and x-binhex40';
@@ -113,6 +126,8 @@ function find(name: string, fallback?: string): TransferEncoding {
 export interface BodyOptions {
   /** The transfer encoding to assume for a name that is unknown. RFC 2045 asks for `'binary'`. */
   fallbackEncoding?: string | undefined;
+  /** Is told of all that is passed over or missing. It changes no result, and what it throws ends the call. */
+  onDefect?: ((defect: Defect) => void) | undefined;
 }
 
 const checks: Checks<BodyOptions> = {
@@ -120,6 +135,7 @@ const checks: Checks<BodyOptions> = {
     anyString(name, value);
     if (!lookUp(value as string)) throw optionError(RangeError, name, `one of ${KNOWN_NAMES}`, value);
   },
+  onDefect: callback,
 };
 
 /**
@@ -127,16 +143,17 @@ const checks: Checks<BodyOptions> = {
  * CRLF, and throw a `CodecError` for data that they cannot carry. `quoted-printable` treats the data as text.
  */
 export function encodeBody(data: Input, transferEncoding: string): Bytes {
-  return find(transferEncoding).encoder.whole(data);
+  return find(transferEncoding).encoder.whole(toSource(data, 'data'));
 }
 
 /**
  * Decodes a part's body leniently, by the value of its Content-Transfer-Encoding in any spelling. Throws a
- * `FormatError` for an unknown one, unless there is a `fallbackEncoding`. A footer of plain text after base64 is
+ * `FormatError` for an unknown one, unless there is a `fallbackEncoding`. Plain text before or after base64 is
  * dropped. BinHex gives its data fork, and throws a `CodecError` if it is damaged.
  */
 export function decodeBody(data: Input, transferEncoding: string, options?: BodyOptions): Bytes {
-  return find(transferEncoding, readOptions(options, checks).fallbackEncoding).decoder.whole(data);
+  const { fallbackEncoding, onDefect } = readTrailingOptions(options, checks);
+  return find(transferEncoding, fallbackEncoding).decoder.whole(toSource(data, 'data'), onDefect);
 }
 
 /** As `encodeBody`, for data that comes in chunks. */
@@ -149,5 +166,6 @@ export function createBodyDecoder(transferEncoding: string, options?: BodyOption
 /** The same with no options, as `map` calls it. */
 export function createBodyDecoder(transferEncoding: string): Incremental;
 export function createBodyDecoder(transferEncoding: string, options?: BodyOptions): Incremental {
-  return find(transferEncoding, readTrailingOptions(options, checks).fallbackEncoding).decoder.incremental();
+  const { fallbackEncoding, onDefect } = readTrailingOptions(options, checks);
+  return find(transferEncoding, fallbackEncoding).decoder.incremental(onDefect);
 }
