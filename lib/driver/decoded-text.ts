@@ -1,8 +1,9 @@
 import { slice } from '../base/bytes.js';
-import { FormatError, LimitError } from '../base/errors.js';
+import { FormatError } from '../base/errors.js';
 import { MAX_STRING_LENGTH } from '../base/limits.js';
 import { Mode } from '../base/plans.js';
 import { utf8Fault, utf8Text } from '../engine/utf8.js';
+import { stringLimitError } from './faults.js';
 import type { Recipe } from './recipe.js';
 
 /** A runtime reads no more bytes at once than its longest string has characters, though they may give far fewer. */
@@ -22,10 +23,7 @@ export function decodedText({ codec, plan }: Recipe, bytes: Uint8Array, length: 
       const remedy = 'the offset counts decoded bytes, which decode() returns';
       throw new FormatError({ codec, offset: start + fault, reason: 'the decoded bytes are not UTF-8', remedy });
     }
-    if (text.length + part.length > MAX_STRING_LENGTH) {
-      const reason = 'the result would be longer than the longest string';
-      throw new LimitError({ codec, offset: 0, reason, remedy: 'use decode(), or a stream' });
-    }
+    if (text.length + part.length > MAX_STRING_LENGTH) throw stringLimitError(codec, 'use decode(), or a stream');
     text += part;
   }
   return text;
