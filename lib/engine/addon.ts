@@ -6,7 +6,7 @@ import { isLatin1 } from '../base/text.js';
 import type { FileSums } from './file-sums.js';
 
 /** Guards against a stale build. Raise it together with `kInterfaceVersion` in native/binding/addon.cc. */
-export const INTERFACE_VERSION = 4;
+export const INTERFACE_VERSION = 5;
 
 /** The name of a back end. */
 export type BackendName = 'avx512' | 'avx2' | 'neon' | 'scalar' | 'ts';
@@ -35,7 +35,7 @@ export interface NativeBackend {
   /** These four are the optional methods of `Coder`. */
   convert(plan: number, source: Source, form: number, to: Uint8Array, start: number, end: number): number | undefined;
   convertToText(plan: number, source: Source, form: number): string | undefined;
-  decodeToString(plan: number, source: Source, form: number): string | undefined;
+  decodeToString(plan: number, source: Source, form: number): string | null | undefined;
   accepts(plan: number, source: Source, form: number): boolean | undefined;
   /** As `convert` in the form `Latin1AsItIs`, up to the end of the buffer. */
   convertToken(plan: number, text: string, to: ArrayBuffer, start: number): number | undefined;
@@ -53,8 +53,10 @@ export interface NativeBackend {
   ): Status | undefined;
   /** Writes `text` as UTF-8 to a target as long as `staged`, and returns the count of bytes. */
   writeText(text: string, form: Form, target: Uint8Array): number;
-  /** The string of the first `length` bytes, if they are UTF-8. */
-  readUtf8(bytes: Uint8Array, length: number): string | undefined;
+  /** The string of the first `length` bytes: `null` if they are not UTF-8, and `undefined` if memory is short. */
+  readUtf8(bytes: Uint8Array, length: number): string | null | undefined;
+  /** The same in a charset that extends ASCII. `upperHalf` has the low bytes of 128 units, and then their high bytes. */
+  readCharset(bytes: Uint8Array, length: number, upperHalf: Uint8Array): string | undefined;
   compileCrc(polynomial: bigint, reflected: boolean): number;
   narrowCrc(plan: number, source: Source, form: number, register: number): number | undefined;
   wideCrc(plan: number, source: Source, form: number, register: bigint): bigint | undefined;

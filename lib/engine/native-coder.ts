@@ -71,7 +71,7 @@ class NativeCoder implements Coder {
 
   decodeToString(source: Source): string | undefined {
     if (source.length > STAGED_UNITS) return undefined;
-    return this.backend.decodeToString(this.handle, source, formOf(source, this.latin1));
+    return this.backend.decodeToString(this.handle, source, formOf(source, this.latin1)) ?? undefined;
   }
 
   accepts(source: Source): boolean | undefined {

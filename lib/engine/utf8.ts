@@ -18,6 +18,14 @@ export function utf8Text(bytes: Uint8Array, length: number): string {
   return nativeBackend()?.readUtf8(bytes, length) ?? readByRuntime(bytes, length);
 }
 
+/** The text of the first `length` bytes, if they are UTF-8. */
+export function exactUtf8(bytes: Uint8Array, length: number): string | undefined {
+  const verdict = nativeBackend()?.readUtf8(bytes, length);
+  if (verdict !== undefined) return verdict ?? undefined;
+  const text = readByRuntime(bytes, length);
+  return utf8Fault(bytes, length, text) < 0 ? text : undefined;
+}
+
 /** Where the first sequence starts that is not UTF-8, or -1. `text` is what `utf8Text` made of the bytes. */
 export function utf8Fault(bytes: Uint8Array, length: number, text: string): number {
   let offset = 0;

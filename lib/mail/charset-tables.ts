@@ -2,6 +2,7 @@
 import { TextDecoder } from '@exodus/bytes/encoding.js';
 import dosTables from 'iconv-lite/encodings/sbcs-data-generated.js';
 import { slice } from '../base/bytes.js';
+import { nativeBackend } from '../engine/index.js';
 import { textOfUnits } from './bytes.js';
 
 /** Decodes the first `length` bytes, with U+FFFD for those that mean nothing. */
@@ -15,9 +16,13 @@ export function fromLibrary(name: string): Decode {
 /** Up to this length, a look-up for each byte beats the library, whose calls cost about half a microsecond. */
 const SHORT_TEXT = 128;
 
+/** `characters` has one for each byte, and starts with ASCII. */
 function fromTable(characters: string, decodeLong?: Decode): Decode {
   const units = Uint16Array.from(characters, (character) => character.charCodeAt(0));
+  const upperHalf = Uint8Array.from(units, (_, i) => (i < 128 ? units[128 + i] : units[i] >> 8));
   return (bytes, length) => {
+    const byAddon = nativeBackend()?.readCharset(bytes, length, upperHalf);
+    if (byAddon !== undefined) return byAddon;
     if (length > SHORT_TEXT && decodeLong) return decodeLong(bytes, length);
     const text = length > SHORT_TEXT ? new Uint16Array(length) : new Array<number>(length);
     for (let at = 0; at < length; at++) text[at] = units[bytes[at]];

@@ -1,4 +1,4 @@
-import { utf8Fault, utf8Text } from '../engine/utf8.js';
+import { exactUtf8, utf8Text } from '../engine/utf8.js';
 import { type Decode, dosCodePage, fromLibrary, singleByte } from './charset-tables.js';
 import { ESCAPE, iso2022, KATAKANA, KS_X_1001, SHIFT_OUT } from './iso-2022.js';
 import { charsetName, UNKNOWN } from './labels.js';
@@ -34,12 +34,6 @@ export function isExact(name: string, bytes: Uint8Array, length: number, text: s
     if (bytes[at] === spelling[0] && spelling.every((byte, i) => bytes[at + i] === byte)) unexplained--;
   }
   return unexplained === 0;
-}
-
-/** The text of the first `length` bytes, if they are UTF-8. */
-export function exactUtf8(bytes: Uint8Array, length: number): string | undefined {
-  const text = utf8Text(bytes, length);
-  return utf8Fault(bytes, length, text) < 0 ? text : undefined;
 }
 
 /** Whether `text` is in `charset` although it is ASCII, and so is valid as UTF-8. */

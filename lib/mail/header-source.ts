@@ -1,5 +1,6 @@
+import { exactUtf8 } from '../engine/utf8.js';
 import { latin1Text } from './bytes.js';
-import { type Charset, exactUtf8, hasShifts } from './charsets.js';
+import { type Charset, hasShifts } from './charsets.js';
 import { toBuffer, toTextBuffer } from './input.js';
 
 /** A header's value before its words and parameters are read. */

@@ -6,6 +6,7 @@
 #include "../radix/vector.h"
 #include "../run_length/vector.h"
 #include "../text/vector.h"
+#include "../text/vector_charset.h"
 #include "../text/vector_decoder.h"
 #include "../uu/vector.h"
 
@@ -37,4 +38,5 @@ const Kernels kKernels = {
     encodeUtf16,
     decodeUtf8<Latin1Writer>,
     decodeUtf8<Utf16Writer>,
+    decodeCharset,
 };

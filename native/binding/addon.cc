@@ -13,7 +13,7 @@ namespace sevenbit {
 namespace {
 
 // Raise it together with INTERFACE_VERSION in lib/engine/addon.ts.
-constexpr int kInterfaceVersion = 4;
+constexpr int kInterfaceVersion = 5;
 
 napi_value widenPipe(napi_env env, napi_callback_info info) {
   Call<2> call(env, info);
@@ -53,6 +53,7 @@ constexpr struct {
     {"advance", advance},
     {"writeText", writeText},
     {"readUtf8", readUtf8},
+    {"readCharset", readCharset},
     {"compileCrc", compileCrc},
     {"narrowCrc", narrowCrc},
     {"wideCrc", wideCrc},

@@ -144,6 +144,14 @@ napi_value readUtf8(napi_env env, napi_callback_info info) {
   return call.ok() ? stringOfUtf8(call, bytes.data, length) : call.refuse();
 }
 
+napi_value readCharset(napi_env env, napi_callback_info info) {
+  Call<3> call(env, info);
+  const Memory bytes = call.bytes(0), table = call.bytes(2);
+  const size_t length = call.count(1, 0, bytes.length);
+  if (!call.ok() || table.length != sizeof(UpperHalf)) return call.refuse();
+  return stringOfCharset(call, *reinterpret_cast<const UpperHalf*>(table.data), bytes.data, length);
+}
+
 napi_value compileCrc(napi_env env, napi_callback_info info) {
   Call<2> call(env, info);
   const uint64_t polynomial = call.word64(0);

@@ -14,6 +14,7 @@ napi_value accepts(napi_env, napi_callback_info);
 napi_value advance(napi_env, napi_callback_info);
 napi_value writeText(napi_env, napi_callback_info);
 napi_value readUtf8(napi_env, napi_callback_info);
+napi_value readCharset(napi_env, napi_callback_info);
 napi_value compileCrc(napi_env, napi_callback_info);
 napi_value narrowCrc(napi_env, napi_callback_info);
 napi_value wideCrc(napi_env, napi_callback_info);

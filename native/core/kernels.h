@@ -10,6 +10,7 @@
 #include "../qp/python.h"
 #include "../qp/qp.h"
 #include "../radix/radix.h"
+#include "../text/text.h"
 #include "../uu/uu.h"
 #include "coder.h"
 
@@ -57,6 +58,8 @@ struct Kernels {
   // These two read UTF-8, and need `unitRoom`. They take all of it and return the end of their output, or return null.
   uint8_t* (*decodeToLatin1)(const uint8_t* in, size_t count, uint8_t* out);
   uint8_t* (*decodeToUtf16)(const uint8_t* in, size_t count, uint8_t* out);
+  // Does all of `charsetToUtf16`.
+  bool (*decodeCharset)(const UpperHalf&, const uint8_t* in, size_t count, uint8_t* out);
   // Where it beats folding alone: moves a CRC-32C register over a start of the data, and returns the bytes taken.
   size_t (*sumCastagnoli)(const CrcModel&, uint64_t& crc, const uint8_t* data, size_t length) = nullptr;
 };

@@ -51,4 +51,21 @@ char16_t* utf8ToUtf16(const Kernels& kernels, const uint8_t* in, size_t count, c
   return end ? reinterpret_cast<char16_t*>(end) : readUnits(in, count, out);
 }
 
+bool charsetToUtf16(const Kernels& kernels, const UpperHalf& half, const uint8_t* in, size_t count, char16_t* out) {
+  if (kernels.decodeCharset) return kernels.decodeCharset(half, in, count, reinterpret_cast<uint8_t*>(out));
+  // A whole table, since where the accents fall cannot be predicted.
+  char16_t units[256];
+  for (size_t i = 0; i < 128; i++) {
+    units[i] = static_cast<char16_t>(i);
+    units[128 + i] = static_cast<char16_t>(half.high[i] << 8 | half.low[i]);
+  }
+  unsigned changes = 0;
+  for (size_t i = 0; i < count; i++) {
+    const uint8_t byte = in[i];
+    out[i] = units[byte];
+    changes |= units[byte] ^ byte;
+  }
+  return changes == 0;
+}
+
 }  // namespace sevenbit

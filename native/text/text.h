@@ -20,4 +20,12 @@ uint8_t* utf16ToUtf8(const Kernels&, const char16_t* in, size_t count, uint8_t* 
 uint8_t* utf8ToLatin1(const Kernels&, const uint8_t* in, size_t count, uint8_t* out);
 char16_t* utf8ToUtf16(const Kernels&, const uint8_t* in, size_t count, char16_t* out);
 
+// A charset of one byte to a character, whose lower half is ASCII: the low and the high bytes of its other units.
+struct UpperHalf {
+  uint8_t low[128], high[128];
+};
+
+// Writes `count` units, and needs `unitRoom`. Returns whether each unit equals its byte, as in Latin-1.
+bool charsetToUtf16(const Kernels&, const UpperHalf&, const uint8_t* in, size_t count, char16_t* out);
+
 }  // namespace sevenbit

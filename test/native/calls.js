@@ -66,6 +66,7 @@ function check(codec, options, text) {
   }
   assert.equal(base64.decodeToString(base64.encode(bytes)), bytes.toString());
   assert.equal(decodeText(bytes, 'utf-8'), bytes.toString());
+  assert.equal(decodeText(bytes, 'koi8-r'), new TextDecoder('koi8-r').decode(bytes));
   assert.deepEqual([crc32(text), crc64nvme(text)], [crc32(bytes), crc64nvme(bytes)]);
 }
 

@@ -218,8 +218,31 @@ inline void compareDamaged(Data bytes, Dice& dice) {
   compareReading(bytes);
 }
 
-// The data as UTF-8, as a string of one byte to a unit, and as one in which its high bytes have become wider
-// characters.
+// The data in a charset that is Latin-1 but for some characters, or none.
+inline void compareCharset(const Data& data, Dice& dice) {
+  UpperHalf half{};
+  for (size_t i = 0; i < 128; i++) half.low[i] = static_cast<uint8_t>(128 + i);
+  for (size_t changes = dice.of({0, 9, 300}); changes > 0; changes--) {
+    (dice.below(2) ? half.low : half.high)[dice.below(128)] = static_cast<uint8_t>(dice.below(256));
+  }
+  std::vector<char16_t> expected;
+  for (const uint8_t byte : data)
+    expected.push_back(byte < 128 ? byte : half.high[byte - 128] << 8 | half.low[byte - 128]);
+  const bool isLatin1 = std::equal(data.begin(), data.end(), expected.begin());
+  for (const size_t place : {0, 1}) {
+    uint8_t* in = inputMemory.at(place, data.size());
+    auto* out = reinterpret_cast<char16_t*>(outputMemory.at(place, 2 * unitRoom(data.size())));
+    std::copy(data.begin(), data.end(), in);
+    for (const Backend& backend : allBackends()) {
+      std::fill_n(out, data.size(), u'?');
+      check(charsetToUtf16(*backend.kernels, half, in, data.size(), out) == isLatin1, "the same bytes are Latin-1");
+      check(std::equal(expected.begin(), expected.end(), out), "the charset's units agree");
+    }
+  }
+}
+
+// The data as UTF-8, in a charset, as a string of one byte to a unit, and as one in which its high bytes have become
+// wider characters.
 inline void compareText(const Data& data, Dice& dice) {
   const size_t ascii = std::find_if(data.begin(), data.end(), [](uint8_t byte) { return byte >= 0x80; }) - data.begin();
   uint8_t* in = inputMemory.at(1, data.size());
@@ -228,6 +251,7 @@ inline void compareText(const Data& data, Dice& dice) {
     check(asciiLength(*backend.kernels, in, data.size()) == ascii, "the ASCII ends in the same place");
   }
   compareReading(data);
+  compareCharset(data, dice);
   compareDamaged(compareUtf8(latin1ToUtf8, data), dice);
 
   std::vector<char16_t> units;

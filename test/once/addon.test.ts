@@ -128,6 +128,7 @@ describe.each(addon.backends)('%s', (name) => {
       decodeToString: [plan, bytes, 64],
       accepts: [plan, bytes, 64],
       readUtf8: [bytes, 64],
+      readCharset: [bytes, 64, new Uint8Array(256)],
       advance: [plan, progress(), 3, bytes, 0, 64, bytes, 0, 64],
       writeText: ['x'.repeat(999), LATIN1, staged],
       compileCrc: [1n, true],
