@@ -82,7 +82,7 @@ export class BinhexBody implements LineSink {
     const isClean = digits.tryFeed(text, false, coded);
     // What came before a bad character goes first, so that the first fault is reported however the text is cut.
     if (forks.open) {
-      const expanded = Output.own(coded.length);
+      const expanded = Output.forResult(coded.length, false);
       if (!runs.tryFeed(contents(coded), false, expanded)) {
         throw new FormatError({ codec: 'binhex', offset: this.start, reason: runs.error().reason });
       }

@@ -1,7 +1,7 @@
 // Sorts the lines between BinHex's colons into data and the mail that lies between the parts of a post. A wrong guess
 // costs an error and never wrong bytes, because the header gives each fork's length and a CRC follows each.
 
-import { isLineEnd } from '../base/ascii.js';
+import { CR, isLineEnd, LF } from '../base/ascii.js';
 import { slice } from '../base/bytes.js';
 import { asciiCodes } from '../base/text.js';
 import { COLON, STARTS_DATA } from './binhex-stages.js';
@@ -27,11 +27,34 @@ const RULE = /^([-*#+])\1+\s*$/;
 /** `Date` and `Path` are made of digits, and their colon closes nothing. */
 const MAIL_HEADER = /^[A-Z][A-Za-z-]*:[ \t]+\S/;
 
+/**
+ * Passes over lines of `width` bytes and one LF, CR or CRLF, which is nearly all of a file.
+ * A fixed step makes it twice as fast as the loop below.
+ */
+function skipEvenLines(text: Uint8Array, start: number, limit: number, width: number): number {
+  // `| 0` spares the checks for overflow, which take a third of the time, but holds only 31 bits.
+  if (limit > 2 ** 30) return start;
+  const end = text[start - 1];
+  const isCrlf = end === LF && text[start - 2] === CR;
+  const step = width + (isCrlf ? 2 : 1);
+  let at = start | 0;
+  for (const stop = (limit - step) | 0; at < stop; ) {
+    const first = text[at];
+    const next = (at + step) | 0;
+    if (text[(next - 1) | 0] !== end || first <= CR || (first === DASH && text[at + 1] === DASH)) break;
+    if (isCrlf && text[(next - 2) | 0] !== CR) break;
+    at = next;
+  }
+  return at;
+}
+
 /** Passes over lines that end after `width` bytes, without a look inside, and returns the start of the first other. */
 function skipFullLines(text: Uint8Array, start: number, limit: number, width: number): number {
   let at = start;
   while (at + width < limit && isLineEnd(text[at + width]) && (text[at] !== DASH || text[at + 1] !== DASH)) {
     at += width + 1;
+    if (at < limit && text[at] === LF) at++;
+    at = skipEvenLines(text, at, limit, width);
     while (at < limit && isLineEnd(text[at])) at++;
   }
   return at;

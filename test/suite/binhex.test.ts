@@ -203,6 +203,26 @@ describe('a file that was posted in parts', () => {
     }
   });
 
+  test.each(['\n', '\r\n', '\r'])('is read from long chunks, past mail that is as wide as the data (%j)', (newline) => {
+    const data = randomBytes(150_000);
+    const long = binhex.encodeFile({ name: 'a', data }).split('\n');
+    const mail = [
+      ['--- end of part 1 '.padEnd(64, '-'), 'x'.repeat(64), '---'],
+      ['', 'o'.repeat(64 - newline.length)],
+    ];
+    const text = long
+      .toSpliced(2000, 0, ...mail[0])
+      .toSpliced(1000, 0, ...mail[1])
+      .join(newline);
+    for (const input of [text, Buffer.from(text)]) {
+      for (const cut of [0, 20_001, 1000 * (64 + newline.length) + 7]) {
+        const decoder = binhex.createFileDecoder();
+        const events = [decoder.update(input.slice(0, cut)), decoder.update(input.slice(cut)), decoder.final()].flat();
+        expect(Buffer.concat(events.flatMap((event) => event.data ?? [])).equals(data)).toBe(true);
+      }
+    }
+  });
+
   test('may be parted inside a line', () => {
     const text = lines.join('\n');
     const parted = `${text.slice(0, 120)}\n--- end of part 1 ---\nFrom: bill\n---\n${text.slice(120)}`;
