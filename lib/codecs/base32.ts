@@ -1,6 +1,7 @@
 import { BASE32, BASE32_HEX, CROCKFORD } from '../base/alphabets.js';
 import { optionError } from '../base/misuse.js';
 import { flag, oneOf } from '../base/options.js';
+import { Base32Decoder } from '../fallback/radix-short.js';
 import { type BuiltInCodec, createCodec } from './codec.js';
 import { checkAlphabet, type LineOptions, lineChecks } from './common.js';
 import { radixFormat, type Spelling } from './radix.js';
@@ -49,6 +50,7 @@ const format = /* @__PURE__ */ radixFormat<Base32Options>(
     case: oneOf('upper', 'lower'),
   },
   spell,
+  Base32Decoder,
 );
 
 /** Base32 as in RFC 4648, with its "extended hex" alphabet and Crockford's as options. */

@@ -44,11 +44,12 @@ export interface Spelling {
 export function radixFormat<Options extends LineOptions>(
   checks: Checks<Options>,
   spell: (options: Options) => Spelling,
+  Decoder?: typeof RadixDecoder,
 ): Format<Options> {
   return {
     checks,
     encoder: (codec, options) => radixEncoder(codec, spell(options), options),
-    decoder: (codec, options) => radixDecoder(codec, spell(options), options),
+    decoder: (codec, options) => radixDecoder(codec, spell(options), options, Decoder),
   };
 }
 
@@ -116,7 +117,12 @@ function valuesOf(spelling: Spelling, mode: Mode): Uint8Array {
 /** Padding and a line end are within this many characters of the end. */
 const LONGEST_ENDING = 8;
 
-export function radixDecoder(codec: string, spelling: Spelling, options: LineOptions): Recipe<RadixDecoderPlan> {
+export function radixDecoder(
+  codec: string,
+  spelling: Spelling,
+  options: LineOptions,
+  Fallback = RadixDecoder,
+): Recipe<RadixDecoderPlan> {
   const { padding = false, groups = NO_WRAP } = spelling;
   const bits = bitsOf(spelling);
   const mode = modeOf(options);
@@ -144,7 +150,7 @@ export function radixDecoder(codec: string, spelling: Spelling, options: LineOpt
     return modeRemedy(mode, status === Status.CutPadding || status === Status.SpareBits);
   }
 
-  const plan = { kind: 'radixDecoder', Fallback: RadixDecoder, bits, values, mode, padding, groups } as const;
+  const plan = { kind: 'radixDecoder', Fallback, bits, values, mode, padding, groups } as const;
   return {
     codec,
     plan,
