@@ -21,7 +21,7 @@ export function runtimeEncoder(plan: RadixEncoderPlan): Routine['encode'] | unde
   return isPlain && routine?.pads === plan.padding ? routine.encode : undefined;
 }
 
-export const KEPT_LENGTH = 131_072;
+const KEPT_LENGTH = 131_072;
 
 /** A routine writes here and not to the result, since it may write what is then refused. */
 const kept: Uint8Array = /* @__PURE__ */ allocateApart(KEPT_LENGTH);

@@ -14,8 +14,7 @@ cpSync(here('programs'), project, { recursive: true });
 cpSync(join(root, 'test/support/routine-cases.js'), join(project, 'routine-cases.js'));
 const copy = (from, to) => cpSync(from, join(project, 'node_modules', to), { recursive: true, dereference: true });
 for (const path of ['package.json', 'dist', 'build/Release/sevenbit.node']) copy(join(root, path), `sevenbit/${path}`);
-for (const name of ['iconv-lite', 'safer-buffer', 'node-gyp-build', '@exodus/bytes'])
-  copy(join(root, 'node_modules', name), name);
+copy(join(root, 'node_modules/node-gyp-build'), 'node-gyp-build');
 for (const name of ['buffer', 'base64-js', 'ieee754', 'core-js']) copy(here('node_modules', name), name);
 
 function program(path, ...args) {

@@ -15,7 +15,7 @@ function damagedTexts(sevenbit, name) {
   const codec = sevenbit[name];
   const clean = codec.encode('a cat!');
   // Bytes reach a routine only in long pieces.
-  const filler = clean.repeat(80);
+  const filler = clean.repeat(270);
   const texts = ['de ad be ef 01', ...[1, 2, 3].map((count) => clean.slice(0, -count))];
   for (let code = 0; code < 256; code++) {
     for (let at = 0; at < 4; at++) texts.push(clean.slice(0, at) + String.fromCharCode(code) + clean.slice(at + 1));
