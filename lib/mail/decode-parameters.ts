@@ -5,16 +5,11 @@ import { decodeExtended, hasLabel, type Section } from './extended-value.js';
 import { readSource } from './header-source.js';
 import { type CharsetOptions, readFallback } from './options.js';
 import { ParameterReader } from './parameter-reader.js';
+import { type ContentHeader, readPlainHeader } from './plain-parameters.js';
 import { decodeRaw } from './raw-bytes.js';
 import { dropFolds, unfold, unfoldPart } from './unfold.js';
 
-/** What a Content-Type or Content-Disposition header says. */
-export interface ContentHeader {
-  /** The media type or the disposition, in lower case and without comments. It is empty if the header has none. */
-  value: string;
-  /** As `decodeParameters` gives them. */
-  parameters: Record<string, string>;
-}
+export type { ContentHeader };
 
 /** All that a header says about one name. */
 interface Parameter {
@@ -60,6 +55,8 @@ function decodeValue(name: string, { plain, sections }: Parameter, isRaw: boolea
 function readContentHeader(value: Input, name: string, options: unknown): ContentHeader {
   const fallback = readFallback(options);
   let { text, isRaw } = readSource(value, name, fallback);
+  const plain = isRaw ? undefined : readPlainHeader(text);
+  if (plain) return plain;
   // Some senders encode the whole value as words, its semicolons included.
   if (/^\s*=\?[^;]*$/.test(text)) [text, isRaw] = [decodeWords(unfold(text), isRaw, fallback), false];
 
