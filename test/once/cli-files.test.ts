@@ -47,6 +47,14 @@ describe('uudecode', () => {
     expect([run('uudecode -i', post).status, written()]).toEqual([0, { 0: data, 1: data, 2: data }]);
   });
 
+  test('warns of each place where -i passes over text, and of data that has no begin line', () => {
+    const block = uu.encodeFile({ name: 'a', data }, { format: 'base64' }).replace('\n', '\n-- cut here --\n');
+    const { status, errors } = run('uudecode -i', block + text.replace('begin', 'begun'));
+    expect([status, written()]).toEqual([0, { a: data }]);
+    expect(errors).toMatch(/^.*:2:1: passed over 14 bytes of text; if any .*\n.*:10:1: passed over \d+ bytes .*\n$/);
+    expect(run('uudecode --force', `Hello\n${text}Bye\n`)).toMatchObject({ status: 0, errors: '' });
+  });
+
   test.each([
     ['no end', text.slice(0, -6), /no 'end' line; if it was posted in parts/],
     ['no block', 'hello\n', /no 'begin' line\n/],

@@ -1,3 +1,4 @@
+import { DefectLog, type OnDefect } from '../../base/defects.js';
 import { CodecError, IncompleteError } from '../../base/errors.js';
 import { uu } from '../../files/uu.js';
 import type { ReadingMode } from '../../files/uu-decoder.js';
@@ -6,7 +7,7 @@ import { type Command, inputsOf, withUserOptions } from '../command.js';
 import { type Extracted, eventsOf, publishing } from '../extract.js';
 import { UsageError } from '../failure.js';
 import { withInput } from '../io/input.js';
-import { carryOn, writeOutput } from '../io/standard.js';
+import { carryOn, warn, writeOutput } from '../io/standard.js';
 import { type Target, Targets, targetOptions } from '../io/targets.js';
 import { type Text, withText } from '../io/text.js';
 
@@ -49,6 +50,19 @@ function adviceFor(error: CodecError, mode: ReadingMode): string {
     : '; -i passes over the prose between parts, but may take a damaged line for prose and leave it out';
 }
 
+/** To place a warning, the text is read again from its start. */
+const MOST_WARNINGS = 10;
+
+/** In these modes, every defect is text that was passed over. */
+function warnerFor(text: Text): OnDefect {
+  let count = 0;
+  return ({ offset, length }) => {
+    const cause = `passed over ${length} bytes of text; if any of it was data, that is lost`;
+    if (++count <= MOST_WARNINGS) warn(text.faultAt(offset, cause).message);
+    else if (count === MOST_WARNINGS + 1) warn(`${text.name}: passed over more text further on`);
+  };
+}
+
 async function extract(
   text: Text,
   targets: Targets,
@@ -58,7 +72,7 @@ async function extract(
   let target: Target | undefined;
   let inBlock = false;
   try {
-    for await (const events of eventsOf(text, new UuParser(mode))) {
+    for await (const events of eventsOf(text, new UuParser(mode, new DefectLog(warnerFor(text))))) {
       for (const event of events) {
         inBlock = event.kind !== 'end';
         if (event.kind === 'begin') {
@@ -89,7 +103,10 @@ export const uudecodeCommand: Command = {
   summary: 'Write out the uuencoded files in a text',
   options: {
     ...targetOptions,
-    'ignore-garbage': { short: 'i', help: 'pass over prose between the parts of a post; a lost line goes unnoticed' },
+    'ignore-garbage': {
+      short: 'i',
+      help: 'pass over prose between the parts of a post, with a warning for each place',
+    },
   },
   examples: [
     'sevenbit uudecode photo.uu',
