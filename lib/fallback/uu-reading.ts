@@ -144,7 +144,8 @@ export class Reading {
   get isRule(): boolean {
     const first = this.line.text[this.skipped];
     const { used } = this;
-    if (!isRuleCharacter(first) || this.isExact || this.count(0, used, first, first) < used) return false;
+    if (!isRuleCharacter(first) || this.isExact) return false;
+    if (this.count(0, used, first, first) < used) return this.surplus > 0 && this.count(0, 3, first, first) === 3;
     // The mark before a signature is two dashes and a space.
     return used >= 2 || (used === 1 && this.written === 2 && first === DASH);
   }

@@ -98,7 +98,7 @@ export function judgeBase64Line(line: string, { sample }: Layout): LineKind {
   if (length === 0) return 'empty';
   if (!isBase64Line(line) || /^=====/.test(line)) return 'prose';
   if (length === sample.trim().length || digits.endsWith('=')) return 'data';
-  if (length >= LONG_WORD) return /^\++$|^\/+$/.test(digits) && length <= 128 ? 'short' : 'data';
+  if (length >= LONG_WORD) return /^\++$/.test(digits) && length <= 128 ? 'short' : 'data';
   return length % 4 === 0 && !isWordLike(digits) ? 'data' : 'short';
 }
 

@@ -59,9 +59,11 @@ export class DataFinder implements Surroundings {
   isAfterBlankLine = false;
   width = 0;
   shape = '';
+  /** Whether any line so far has had digits, has been taken for data, was surely data, and was surely text. */
+  private hasJudged = false;
+  private hasData = false;
   private hasSureData = false;
-  private hasDigits = false;
-  private hasBanner = false;
+  private hasText = false;
   private footer: number | undefined;
   /** The strongest verdict on the lines of the footer. */
   private doubt = Verdict.Data;
@@ -135,9 +137,10 @@ export class DataFinder implements Surroundings {
         const isSure = isSurelyData(line, this) && (this.isAtLineStart || this.doubt < Verdict.Text);
         const outweighs = this.hasSureData
           ? isSure && this.doubt < Verdict.Text
-          : isSure || !(this.hasDigits || this.hasBanner);
+          : isSure || !(this.hasData || this.hasText);
         if (this.footer === undefined || outweighs) this.takeLine(offset, line.length, shapeOf(line), isSure);
       }
+      this.hasJudged = true;
     } else if (line === '' && this.isAtLineStart) {
       this.isAfterBlankLine = true;
       this.gap = Math.max(this.gap, Gap.BlankLine);
@@ -148,9 +151,11 @@ export class DataFinder implements Surroundings {
   }
 
   private takeLine(offset: number, width: number, shape: string, isSure: boolean): void {
-    if (isSure && !this.hasSureData && this.hasBanner) [this.dataStart, this.width] = [offset, 0];
+    // No encoder starts with a short line and an empty one.
+    const endsBanner = this.hasText || (this.hasJudged && this.isAfterBlankLine && width >= FULL_LINE);
+    if (isSure && !this.hasSureData && endsBanner) [this.dataStart, this.width] = [offset, 0];
     this.hasSureData ||= isSure;
-    this.hasDigits = true;
+    this.hasData = true;
     this.dropDoubt();
     if (width < this.width) this.gap = Gap.ShortLine;
     this.width = width;
@@ -165,9 +170,9 @@ export class DataFinder implements Surroundings {
   }
 
   private takeDoubt(verdict: Verdict, piece: string, offset: number, isMark = false): void {
-    this.hasBanner ||= verdict === Verdict.Text && !isMark;
+    this.hasText ||= verdict === Verdict.Text && !isMark;
     // A body of nothing but words may as well be damaged data.
-    if (!this.hasDigits && !isMark && this.gap !== Gap.Rule) return;
+    if (!this.hasData && !isMark && this.gap !== Gap.Rule) return;
     this.footer ??= offset;
     this.doubt = Math.max(this.doubt, verdict);
     if (verdict !== Verdict.Text) return;
@@ -184,6 +189,6 @@ export class DataFinder implements Surroundings {
     if (offset - (this.footer ?? (this.hasSureData ? offset : 0)) <= LONGEST_DOUBT) return;
     if (this.footerHasSpace) this.isSettled = true;
     else this.dropDoubt();
-    this.hasSureData = this.hasDigits = true;
+    this.hasSureData = this.hasData = true;
   }
 }

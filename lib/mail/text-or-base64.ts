@@ -73,14 +73,14 @@ function judgeBareDigits(digits: string, { gap, isAfterBlankLine, width }: Surro
   const hasEnded = gap >= Gap.ShortLine || digits.length > width;
   const isWhole = digits.length % 4 === 0;
   if (DRAWN.test(digits) && hasEnded) return Verdict.Heading;
-  const spellsWord = digits.length >= 4 && isWord(digits);
-  if (gap === Gap.Rule && (spellsWord ? WORD.test(digits) || digits.length > 4 : !isWhole && width > 0)) {
-    return Verdict.PerhapsText;
+  if (digits.length < 4 || !isWord(digits)) {
+    const isOdd = gap === Gap.Rule ? !isWhole : gap === Gap.Padding && /^\d{4,}$/.test(digits);
+    return isOdd && width > 0 ? Verdict.PerhapsText : Verdict.Data;
   }
-  if (!spellsWord) return Verdict.Data;
+  // One group in thirty-five is all capitals.
+  if (gap >= Gap.Padding) return digits.length > 4 || WORD.test(digits) ? Verdict.PerhapsText : Verdict.Heading;
   // An encoder may leave a blank line anywhere, but writes whole groups, and nothing after its last line.
-  const isApart = isAfterBlankLine && (!isWhole || gap === Gap.Padding || (hasEnded && digits.length >= 8));
-  return isApart || (gap === Gap.Padding && digits.length > 4) ? Verdict.PerhapsText : Verdict.Data;
+  return isAfterBlankLine && (!isWhole || (hasEnded && digits.length >= 8)) ? Verdict.PerhapsText : Verdict.Data;
 }
 
 /** The line is trimmed, has some digit, and has no `=` before its end. */

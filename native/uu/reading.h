@@ -117,7 +117,8 @@ struct Reading {
 
   bool isRule() const {
     const uint8_t first = line->text[skipped];
-    if (!isRuleCharacter(first) || isExact() || count(0, used, first, first) < used) return false;
+    if (!isRuleCharacter(first) || isExact()) return false;
+    if (count(0, used, first, first) < used) return surplus > 0 && count(0, 3, first, first) == 3;
     // The mark before a signature is two dashes and a space.
     return used >= 2 || (used == 1 && written == 2 && first == '-');
   }

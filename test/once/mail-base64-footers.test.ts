@@ -79,9 +79,42 @@ describe('a footer is dropped', () => {
     expect(resultsOf(`SGVsbG8h\n${words.repeat(36_000)}`, [4099])).toEqual([hexOf('Hello!')]);
   });
 
+  test.each([
+    'Sent from Mail',
+    'Anna',
+    'NOTE\nThis is private.',
+    'CONFIDENTIAL\n\nThis message is for the named person only.',
+    '--000000000000a1b2c3d4e5f60718--',
+    '--=_Part_1_2.3--',
+    `--=${'a1B2'.repeat(12)}--`,
+    `${'+'.repeat(60)}\nThis message was scanned for viruses.\n${'+'.repeat(60)}`,
+    `${'/'.repeat(72)}\nThis message was scanned.`,
+    '12345678',
+  ])('after padding, when it is %j', (footer) => {
+    for (const data of ['Hello', randomBytes(115), randomBytes(170)]) {
+      for (const gap of ['\r\n', '\r\n\r\n']) {
+        expect(resultsOf(`${base64Mime.encode(data)}${gap}${footer}\r\n`)).toEqual([hexOf(data)]);
+      }
+    }
+  });
+
   test('but not by the lenient codec', () => {
     expect(base64Mime.decode('SGk=\n-- \nlist').length).toBe(5);
   });
+});
+
+test.each([
+  '----------\nThis mail came from outside.\n----------\n\n',
+  'NOTICE\n------\nThis mail came from outside.\n\n',
+  '+++++++++++\nScanned on 2024-01-31 by Example\n+++++++++++\n',
+  'CAUTION: external sender.\n',
+  '-- \n',
+])('the banner %j is dropped, and the data is not', (banner) => {
+  for (const data of ['Hello', randomBytes(81), randomBytes(200)]) {
+    for (const footer of ['', '\n\n-- \nExample list\n']) {
+      expect(resultsOf(banner + base64Mime.encode(data) + footer)).toEqual([hexOf(data)]);
+    }
+  }
 });
 
 describe('a body is read as the lenient codec reads it', () => {
@@ -106,6 +139,11 @@ describe('a body is read as the lenient codec reads it', () => {
     `${FULL_LINE}\n-- \n${FULL_LINE}\nSGk=`,
     ` ${FULL_LINE}\n some words between\n ${FULL_LINE}\n SGk=`,
     'Not base64',
+    `${FULL_LINE}\r\n\r\nqwertzui\r\n`,
+    `${FULL_LINE}\r\nbmFu\0\0\0\0`,
+    `${FULL_LINE}\r\n////////\r\n`,
+    'bGFX MlBD blo5 Rkh0 KWxG XmU3 RlVV fik+ dWt1 Ry0h ZjZH Rytv \r\nVjhn Oz84 Sw== ',
+    'bGFXM lBDbl o5Rkh 0KWxG\r\nWords again',
   ])('when it is %j', (body) => expectLenient(body));
 
   const kinds = [randomBytes(160), Buffer.alloc(160), Buffer.from('Plain words of a text. '.repeat(7))];

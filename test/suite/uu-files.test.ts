@@ -173,6 +173,26 @@ test.each([
   expect(uu.decodeFiles(text + text)).toEqual([found, found]);
 });
 
+test.each(['uu', 'base64'])('a %s block loses nothing to a line of prose, wherever it stands', (format) => {
+  for (const length of [3, 135, 1000]) {
+    const whole = { name: 'a', mode: 0o644, data: randomBytes(length) };
+    const lines = uu.encodeFile(whole, { format }).split('\n');
+    for (let at = 1; at < lines.length - 1; at++) {
+      for (const prose of [['-- cut here --'], ['Part two', 'of two']]) {
+        const text = lines.toSpliced(at, 0, ...prose).join('\n');
+        expect(uu.decodeFiles(text, { mode: 'lenient' }), text).toEqual([whole]);
+      }
+    }
+  }
+});
+
+test('the parts of a base64 block may differ in width', () => {
+  const [first, second] = [randomBytes(180), randomBytes(228)];
+  const lines = (bytes, width) => bytes.toString('base64').replace(new RegExp(`.{${width}}`, 'g'), '$&\n');
+  const text = `begin-base64 644 a\n${lines(first, 60)}-- cut here --\n${lines(second, 76)}====\n`;
+  expect(uu.decodeFiles(text, { mode: 'lenient' })[0].data).toEqual(Buffer.concat([first, second]));
+});
+
 describe.each([{}, { backtick: false }, { format: 'base64' }])('a post in parts, with %j', (options) => {
   const lines = uu.encodeFile(file, options).replace(/ +$/gm, '').split('\n');
   const mail = ['END', '--', 'Bill', '', '='.repeat(72), 'From: bill', 'Subject: 2 of 2', '', 'CUT HERE'];

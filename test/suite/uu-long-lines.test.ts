@@ -132,6 +132,32 @@ test('check characters of an unknown kind are read if every line has one', () =>
   for (const lines of [text, doubleDots(text)]) expectEverywhere(lines, data);
 });
 
+describe('a surplus is passed over', () => {
+  const data = Buffer.from('The meeting has moved to the second floor, room fourteen, at ten. '.repeat(7).trim());
+  const lines = encode(data, true).trim().split('\n');
+  const isLast = (i) => i === lines.length - 1;
+
+  test.each([
+    ['two check characters', (line, i) => line + ['K3', '7P', 'R$', '`!'][i % 4]],
+    ['a check character and a letter', (line, i) => `${line}${'K7R'[i % 3]}${'zyx'[i % 3]}`],
+    ['line numbers in a column', (line, i) => line.padEnd(72) + `${10 * i}`.padStart(8, '0')],
+    ['line numbers that gain a digit', (line, i) => `${line} ${i + 1}`],
+    ['a check on the full lines only', (line, i) => (isLast(i) ? line : `${line}M`)],
+    ['one more character on the last line', (line, i) => (isLast(i) ? `${line}X` : line)],
+    ['the stale tail of the line before', (line, i) => (isLast(i) ? line + lines[i - 1].slice(line.length) : line)],
+  ])('if it is %s', (_, change) => {
+    const text = `${lines.map(change).join('\n')}\n`;
+    expectEverywhere(text, data);
+  });
+
+  test('on a last line that is full', () => expectEverywhere(`${FULL}${FULL}${FULL.trim()}X\n`, 'x'.repeat(135)));
+
+  test('but not if it is a second line that has lost its line end, or a tail that is not stale', () => {
+    expectEverySplit(uu, `${FULL.trim()}#8V%T\n`, {}, 'ERR_FORMAT@62');
+    expectEverySplit(uu, `${FULL}${FULL}#${lines[0].slice(1)}\n`, {}, 'ERR_FORMAT@129');
+  });
+});
+
 test('the error for a surplus digit points at it, even in the first line', () => {
   const long = FULL.replace('\n', 'X\n');
   expectEverySplit(uu, long + FULL + FULL, {}, 'ERR_FORMAT@61');
