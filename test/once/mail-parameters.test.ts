@@ -104,6 +104,17 @@ describe('parameters', () => {
       ],
     ],
     [
+      'no quotes around a comma or a bracket',
+      [
+        ['a; url=http://example.com/?a=b,c=d', { url: 'http://example.com/?a=b,c=d' }],
+        ['a; url=http://example.com/?a=b,size=3; b=c', { url: 'http://example.com/?a=b,size=3', b: 'c' }],
+        ['a; url=http://example.com/Bit_(unit) (a comment)', { url: 'http://example.com/Bit_(unit)' }],
+        ['a; list=b,c=d', { list: 'b,c=d' }],
+        ['a; charset=utf-8,other=1', { charset: 'utf-8', other: '1' }],
+        ['a,b=1,c=2', { b: '1', c: '2' }],
+      ],
+    ],
+    [
       'quotes',
       [
         ['attachment; filename="The "final" draft.pdf"', { filename: 'The "final" draft.pdf' }],
@@ -200,6 +211,16 @@ describe('parameters', () => {
     ['', '', {}],
   ])('gives the main value of %j', (header, value, parameters) => {
     expect(decodeContentHeader(header)).toEqual({ value, parameters });
+  });
+
+  test('a plain header gives what it gives with a comment after it', () => {
+    const pair = fc.constantFrom('a=b', 'A="c; d=e"', 'name="x (1).txt"', 'size=3', 'b=""', 'constructor=a/b');
+    fc.assert(
+      fc.property(fc.array(pair), fc.constantFrom(';', '; ', ' ;\r\n\t'), (pairs, separator) => {
+        const header = ['Text/Plain', ...pairs].join(separator);
+        expect(decodeContentHeader(header)).toEqual(decodeContentHeader(`${header}; (a comment)`));
+      }),
+    );
   });
 
   test('can be handed to map', () => {
