@@ -25,5 +25,3 @@ export function latin1Bytes(text: string): Bytes {
   for (let at = 0; at < text.length; at++) bytes[at] = text.charCodeAt(at);
   return bytes as Bytes;
 }
-
-export { utf8Text } from '../engine/utf8.js';
