@@ -7,12 +7,23 @@ export type Input = string | ArrayBufferView | ArrayBuffer | SharedArrayBuffer;
 /** A byte result: a `Buffer` where the runtime has `Buffer`, else a `Uint8Array`. */
 export type Bytes = typeof globalThis extends { Buffer: { alloc(size: number): infer NodeBytes } }
   ? NodeBytes
-  : Uint8Array;
+  : PlainBytes;
+
+/** `Uint8Array<ArrayBuffer>`, which `Blob` and `fetch` ask for, in words that TypeScript before 5.7 also reads. */
+type PlainBytes = ReturnType<Uint8Array['slice']>;
+
+/** What stands for `Buffer` in the published declarations: that very type, where a program has Node's types. */
+export type BufferIfKnown = typeof globalThis extends { Buffer: { isBuffer(value: unknown): value is infer Known } }
+  ? Known
+  : PlainBytes;
 
 /** An {@link Input} that has been checked. */
 export type Source = string | Uint8Array;
 
-/** Read once, because the global is a slow getter. */
+/**
+ * Read once, because the global is a slow getter.
+ * @internal
+ */
 export const NodeBuffer: typeof Buffer | undefined = /* @__PURE__ */ (() => globalThis.Buffer)();
 
 /** Whether `Buffer` is the runtime's own. The `buffer` package, a slow imitation, has no `latin1Slice`. */
