@@ -15,6 +15,7 @@ namespace sevenbit::avx2 {
 #include "../radix/avx2.h"
 
 using CrcLanes = Lanes128;
+using Base85Speller = RowTable<6>;
 
 #include "shared.h"
 

@@ -17,6 +17,7 @@ namespace sevenbit::avx512 {
 #include "../radix/avx512.h"
 
 using CrcLanes = Lanes512;
+using Base85Speller = TableReader;
 
 #include "shared.h"
 

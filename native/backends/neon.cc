@@ -15,6 +15,7 @@ namespace sevenbit::neon {
 #include "../radix/neon.h"
 
 using CrcLanes = Lanes128;
+using Base85Speller = TableReader;
 
 #include "shared.h"
 

@@ -1,4 +1,5 @@
-// The vector code that every back end shares, and the table that it fills. `CrcLanes` names the widest `Lanes`.
+// The vector code that every back end shares, and the table that it fills. `CrcLanes` names the widest `Lanes`,
+// and `Base85Speller` the fastest look-up in a table of 96 bytes.
 
 #include "../crc/vector.h"
 #include "../lines/vector.h"

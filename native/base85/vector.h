@@ -3,7 +3,7 @@
 
 constexpr size_t kVectorDigits = kWidth / 4 * 5;
 
-// Ascii85 needs no table. `TableReader` does the work of both of these for any other alphabet.
+// Ascii85 needs no table. Other alphabets take `Base85Speller` and `TableReader` in place of these two.
 struct Ascii85Speller {
   SEVENBIT_INLINE explicit Ascii85Speller(const uint8_t*) {}
   SEVENBIT_INLINE Vec operator()(Vec values) const { return add(values, splat(kFirstAscii85Digit)); }
@@ -77,7 +77,7 @@ void encodeBase85With(const Base85Encoder::Plan& plan, Cursor& cursor) {
 }
 
 inline void encodeBase85(const Base85Encoder::Plan& plan, Cursor& cursor) {
-  (plan.isAscii85 ? encodeBase85With<Ascii85Speller> : encodeBase85With<TableReader>)(plan, cursor);
+  (plan.isAscii85 ? encodeBase85With<Ascii85Speller> : encodeBase85With<Base85Speller>)(plan, cursor);
 }
 
 // The values of some digits, with `z` and `y` spelled out.
