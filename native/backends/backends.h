@@ -9,6 +9,7 @@
 #include "../run_length/run_length.h"
 #include "../simd/tables.h"
 #include "../simd/target.h"
+#include "../text/patterns.h"
 
 namespace sevenbit {
 

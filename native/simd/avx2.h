@@ -96,10 +96,8 @@ SEVENBIT_INLINE Vec selectUnitsByZero(Vec test, Vec yes, Vec no) {
 }
 SEVENBIT_INLINE bool isZero(Vec v) { return _mm256_testz_si256(v, v); }
 
-SEVENBIT_INLINE Mask operator^(Mask a, Mask b) { return {bitXor(a.bytes, b.bytes)}; }
 SEVENBIT_INLINE bool any(Mask mask) { return bits(mask) != 0; }
 SEVENBIT_INLINE Mask atLeast(Vec a, Vec b) { return equal(_mm256_max_epu8(a, b), a); }
-SEVENBIT_INLINE Mask lessSigned(Vec a, Vec b) { return {_mm256_cmpgt_epi8(b, a)}; }
 SEVENBIT_INLINE Vec where(Mask mask, Vec v) { return bitAnd(mask.bytes, v); }
 SEVENBIT_INLINE Vec subtractOrZero(Vec a, Vec b) { return _mm256_subs_epu8(a, b); }
 

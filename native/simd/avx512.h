@@ -40,6 +40,7 @@ SEVENBIT_INLINE Vec loadLanes(const uint8_t* from) {
 
 SEVENBIT_INLINE Vec bitAnd(Vec a, Vec b) { return _mm512_and_si512(a, b); }
 SEVENBIT_INLINE Vec bitOr(Vec a, Vec b) { return _mm512_or_si512(a, b); }
+SEVENBIT_INLINE Vec bitXor(Vec a, Vec b) { return _mm512_xor_si512(a, b); }
 SEVENBIT_INLINE Vec add(Vec a, Vec b) { return _mm512_add_epi8(a, b); }
 SEVENBIT_INLINE Vec subtract(Vec a, Vec b) { return _mm512_sub_epi8(a, b); }
 SEVENBIT_INLINE Vec lowNibbles(Vec v) { return bitAnd(v, splat(15)); }
@@ -104,10 +105,8 @@ SEVENBIT_INLINE Vec selectUnitsByZero(Vec test, Vec yes, Vec no) {
 }
 SEVENBIT_INLINE bool isZero(Vec v) { return _mm512_test_epi32_mask(v, v) == 0; }
 
-SEVENBIT_INLINE Mask operator^(Mask a, Mask b) { return {a.bits ^ b.bits}; }
 SEVENBIT_INLINE bool any(Mask mask) { return mask.bits != 0; }
 SEVENBIT_INLINE Mask atLeast(Vec a, Vec b) { return {_mm512_cmpge_epu8_mask(a, b)}; }
-SEVENBIT_INLINE Mask lessSigned(Vec a, Vec b) { return {_mm512_cmplt_epi8_mask(a, b)}; }
 SEVENBIT_INLINE Vec where(Mask mask, Vec v) { return _mm512_maskz_mov_epi8(mask.bits, v); }
 SEVENBIT_INLINE Vec subtractOrZero(Vec a, Vec b) { return _mm512_subs_epu8(a, b); }
 

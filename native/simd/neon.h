@@ -19,6 +19,7 @@ SEVENBIT_INLINE Vec loadLanes(const uint8_t* from) { return load(from); }
 
 SEVENBIT_INLINE Vec bitAnd(Vec a, Vec b) { return vandq_u8(a, b); }
 SEVENBIT_INLINE Vec bitOr(Vec a, Vec b) { return vorrq_u8(a, b); }
+SEVENBIT_INLINE Vec bitXor(Vec a, Vec b) { return veorq_u8(a, b); }
 SEVENBIT_INLINE Vec add(Vec a, Vec b) { return vaddq_u8(a, b); }
 SEVENBIT_INLINE Vec subtract(Vec a, Vec b) { return vsubq_u8(a, b); }
 SEVENBIT_INLINE Vec lowNibbles(Vec v) { return bitAnd(v, splat(15)); }
@@ -78,10 +79,8 @@ SEVENBIT_INLINE Vec selectUnitsByZero(Vec test, Vec yes, Vec no) {
 }
 SEVENBIT_INLINE bool isZero(Vec v) { return vmaxvq_u32(vreinterpretq_u32_u8(v)) == 0; }
 
-SEVENBIT_INLINE Mask operator^(Mask a, Mask b) { return {veorq_u8(a.bytes, b.bytes)}; }
 SEVENBIT_INLINE bool any(Mask mask) { return !isZero(mask.bytes); }
 SEVENBIT_INLINE Mask atLeast(Vec a, Vec b) { return {vcgeq_u8(a, b)}; }
-SEVENBIT_INLINE Mask lessSigned(Vec a, Vec b) { return {vcltq_s8(vreinterpretq_s8_u8(a), vreinterpretq_s8_u8(b))}; }
 SEVENBIT_INLINE Vec where(Mask mask, Vec v) { return bitAnd(mask.bytes, v); }
 SEVENBIT_INLINE Vec subtractOrZero(Vec a, Vec b) { return vqsubq_u8(a, b); }
 

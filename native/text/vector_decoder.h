@@ -17,18 +17,23 @@ SEVENBIT_INLINE Vec bitsDown(Vec v, uint8_t mask) {
   return bitAnd(shiftWordsDown<Bits>(v), splat(mask));
 }
 
-SEVENBIT_INLINE Mask trails(Vec v) { return lessSigned(v, splat(0xc0)); }
+// The high bit is set where a byte is `least` or more, which must be 0x80 or more itself.
+SEVENBIT_INLINE Vec marksFrom(uint8_t least, Vec v) {
+  return subtractOrZero(v, splat(static_cast<uint8_t>(least - 0x80)));
+}
 
-// Each `take` writes the units that end in a vector, and returns false if it is not sure of them.
+// Each `take` writes the units that end in a vector. What it returns is all zeros if it is sure of them.
 struct Latin1Writer {
   static constexpr size_t kUnitSize = 1;
 
-  static SEVENBIT_INLINE bool take(Vec previous, Vec v, uint8_t*& out) {
-    const Vec before = preceding<1>(previous, v);
-    const Mask leads = is(bitAnd(v, splat(0xfe)), 0xc2), trail = trails(v);
-    if (any((trail ^ atLeast(before, splat(0xc0))) | (highBit(v) ^ trail ^ leads))) return false;
-    out += storeKept(out, add(v, where(is(before, 0xc3), splat(0x40))), ~bits(leads));
-    return true;
+  static SEVENBIT_INLINE Vec take(Vec previous, Vec v, uint8_t*& out) {
+    const Vec before = preceding<1>(previous, v), leads = marksFrom(0xc0, v);
+    // After 0xc2 a trail is its own character, and after 0xc3 that lies 0x40 further on.
+    const Vec row = subtractOrZero(before, splat(0xc2));
+    out += storeKept(out, add(v, bitsUp<6>(row, 0xc0)), ~highBits(leads));
+    // The high bit is set for a trail that no lead has called for, or the reverse, and for 0xc0, 0xc1 and 0xc4 up.
+    const Vec misplaced = bitXor(bitXor(v, leads), marksFrom(0xc0, before));
+    return bitAnd(bitOr(bitOr(misplaced, bitXor(leads, marksFrom(0xc2, v))), marksFrom(0xc4, v)), splat(0x80));
   }
 
   static SEVENBIT_INLINE void takeAscii(const uint8_t* in, uint8_t* out) { store(out, load(in)); }
@@ -37,30 +42,27 @@ struct Latin1Writer {
 struct Utf16Writer {
   static constexpr size_t kUnitSize = 2;
 
-  static SEVENBIT_INLINE bool take(Vec previous, Vec v, uint8_t*& out) {
+  static SEVENBIT_INLINE Vec take(Vec previous, Vec v, uint8_t*& out) {
     const Vec before = preceding<1>(previous, v), twoBefore = preceding<2>(previous, v);
-    const Vec threeBefore = preceding<3>(previous, v);
-    const Mask trail = trails(v), second = atLeast(before, splat(0xc0)), third = atLeast(twoBefore, splat(0xe0));
+    const Vec firstHalves = marksFrom(0xf0, twoBefore), secondHalves = marksFrom(0xf0, preceding<3>(previous, v));
 
-    Vec low = select(trail, bitOr(bitsUp<6>(before, 0xc0), bitAnd(v, splat(0x3f))), v);
-    Vec high = where(trail, bitOr(bitsDown<2>(before, 0x0f), bitsUp<4>(subtractOrZero(twoBefore, splat(0xe0)), 0xf0)));
-    // Three bytes must give neither what two can spell nor a surrogate.
-    const Vec rows = bitAnd(high, splat(0xf8));
-    Mask outOfRange = third & (is(rows, 0) | is(rows, 0xd8)), wanted = second | third;
-
-    const Mask firstHalf = atLeast(twoBefore, splat(0xf0)), secondHalf = atLeast(threeBefore, splat(0xf0));
-    if (any(firstHalf | secondHalf)) {
-      const Vec plane = subtract(bitOr(bitsUp<2>(twoBefore, 0x3c), bitsDown<4>(before, 0x03)), splat(1));
-      low = select(firstHalf, bitOr(bitOr(bitsUp<6>(plane, 0xc0), bitsUp<2>(before, 0x3c)), bitsDown<4>(v, 0x03)), low);
-      high = select(firstHalf, bitOr(bitsDown<2>(plane, 0x03), splat(0xd8)), high);
-      high = select(secondHalf, bitOr(high, splat(0xdc)), high);
-      outOfRange = (outOfRange & ~firstHalf) | (firstHalf & atLeast(plane, splat(16)));
-      wanted = wanted | secondHalf;
+    const Vec lead = bitsUp<4>(subtractOrZero(twoBefore, splat(0xe0)), 0xf0);
+    Vec low = select(highBit(v), bitOr(bitsUp<6>(before, 0xc0), bitAnd(v, splat(0x3f))), v);
+    Vec high = where(highBit(v), bitOr(lead, bitsDown<2>(before, 0x0f)));
+    if (anyHighBit(bitOr(firstHalves, secondHalves))) {
+      const Vec plane = subtract(bitOr(bitsUp<2>(twoBefore, 0x1c), bitsDown<4>(before, 0x03)), splat(1));
+      const Vec rest = bitOr(bitsUp<2>(before, 0x3c), bitsDown<4>(v, 0x03));
+      low = select(highBit(firstHalves), bitOr(bitsUp<6>(plane, 0xc0), rest), low);
+      high = select(highBit(firstHalves), bitOr(bitsDown<2>(plane, 0x03), splat(0xd8)), high);
+      high = bitOr(high, where(highBit(secondHalves), splat(0xdc)));
     }
-    // 0xc0 and 0xc1 could only spell ASCII.
-    if (any((trail ^ wanted) | outOfRange | is(bitAnd(v, splat(0xfe)), 0xc0))) return false;
-    out += 2 * storeKeptUnits(out, low, high, ~bits(atLeast(v, splat(0xc0)) | atLeast(before, splat(0xe0))));
-    return true;
+    out += 2 * storeKeptUnits(out, low, high, ~highBits(bitOr(marksFrom(0xc0, v), marksFrom(0xe0, before))));
+
+    const Vec kinds = bitAnd(bitAnd(lookUp(load(kKindsOfPair<0>.bytes), highNibbles(before)),
+                                    lookUp(load(kKindsOfPair<1>.bytes), lowNibbles(before))),
+                             lookUp(load(kKindsOfPair<2>.bytes), highNibbles(v)));
+    // The last kind is wanted just in the third and fourth places.
+    return bitXor(kinds, bitAnd(bitOr(marksFrom(0xe0, twoBefore), secondHalves), splat(0x80)));
   }
 
   static SEVENBIT_INLINE void takeAscii(const uint8_t* in, uint8_t* out) {
@@ -72,17 +74,19 @@ struct Utf16Writer {
 template <class Writer>
 uint8_t* decodeUtf8(const uint8_t* in, size_t count, uint8_t* out) {
   const uint8_t* const inEnd = in + count;
-  Vec previous = splat(0);
-  for (; distance(in, inEnd) >= kTextBlock; in += kTextBlock) {
-    // A sequence that the block before left open is a fault, and has a high bit in its last byte there.
-    Vec all = preceding<1>(previous, splat(0));
+  Vec previous = splat(0), faults = splat(0);
+  // Only a block that ends in ASCII is sure to leave no sequence open.
+  for (bool mayBeOpen = false; distance(in, inEnd) >= kTextBlock; in += kTextBlock) {
+    Vec all = splat(0);
     for (size_t i = 0; i < kTextBlock; i += kWidth) all = bitOr(all, load(in + i));
-    if (anyHighBit(all)) {
+    if (mayBeOpen || anyHighBit(all)) {
       for (size_t i = 0; i < kTextBlock; i += kWidth) {
         const Vec v = load(in + i);
-        if (!Writer::take(previous, v, out)) return nullptr;
+        faults = bitOr(faults, Writer::take(previous, v, out));
         previous = v;
       }
+      if (!isZero(faults)) return nullptr;
+      mayBeOpen = in[kTextBlock - 1] >= 0x80;
     } else {
       for (size_t i = 0; i < kTextBlock; i += kWidth, out += Writer::kUnitSize * kWidth) Writer::takeAscii(in + i, out);
       previous = splat(0);
@@ -90,10 +94,11 @@ uint8_t* decodeUtf8(const uint8_t* in, size_t count, uint8_t* out) {
   }
   for (; distance(in, inEnd) >= kWidth; in += kWidth) {
     const Vec v = load(in);
-    if (!Writer::take(previous, v, out)) return nullptr;
+    faults = bitOr(faults, Writer::take(previous, v, out));
     previous = v;
   }
   // The zeros after the tail show up a sequence that is cut. Each gives a unit, which is taken back.
   const size_t left = distance(in, inEnd);
-  return Writer::take(previous, loadPart(in, left), out) ? out - Writer::kUnitSize * (kWidth - left) : nullptr;
+  faults = bitOr(faults, Writer::take(previous, loadPart(in, left), out));
+  return isZero(faults) ? out - Writer::kUnitSize * (kWidth - left) : nullptr;
 }
