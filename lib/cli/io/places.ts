@@ -15,6 +15,10 @@ export class Place {
   column = 1;
   private afterCr = false;
 
+  copy(): Place {
+    return Object.assign(new Place(), this);
+  }
+
   pass(bytes: Buffer): this {
     let lineStart = 0;
     for (let at = bytes.indexOf(CR); at >= 0; at = bytes.indexOf(CR, at + 1)) {
@@ -37,22 +41,23 @@ export class Place {
 export interface Locator {
   /** Takes note of the next chunk of the text. */
   add(chunk: Buffer): void;
-  /** Can be asked once. */
   locate(offset: number): Place | undefined;
 }
 
-/** Costs nothing until there is a fault: then it reads the file again, from `start`. */
+/** Costs nothing until there is a fault: then it reads the file again, from `start` or from the fault before. */
 export function fileLocator(fd: number, start: number): Locator {
+  let latest = new Place();
   return {
     add() {},
     locate(offset) {
-      const place = new Place();
+      const place = offset < latest.offset ? new Place() : latest.copy();
       const buffer = Buffer.allocUnsafe(KEPT_LENGTH);
       while (place.offset < offset) {
         const length = readSync(fd, buffer, 0, Math.min(buffer.length, offset - place.offset), start + place.offset);
         if (length === 0) return undefined;
         place.pass(buffer.subarray(0, length));
       }
+      latest = place;
       return place;
     },
   };
@@ -74,6 +79,6 @@ export function streamLocator(): Locator {
       length += chunk.copy(kept, length);
     },
     locate: (offset) =>
-      offset < place.offset ? undefined : place.pass(kept.subarray(0, Math.min(length, offset - place.offset))),
+      offset < place.offset ? undefined : place.copy().pass(kept.subarray(0, Math.min(length, offset - place.offset))),
   };
 }
