@@ -1,3 +1,4 @@
+export type { Defect, DefectKind } from '../base/defects.js';
 export { type BodyOptions, createBodyDecoder, createBodyEncoder, decodeBody, encodeBody } from './body.js';
 export { chooseTransferEncoding } from './choose-encoding.js';
 export { decodeHeader } from './decode-header.js';
@@ -5,4 +6,7 @@ export { type ContentHeader, decodeContentHeader, decodeParameters } from './dec
 export { decodeText } from './decode-text.js';
 export { encodeHeader, type HeaderOptions } from './encode-header.js';
 export { encodeParameter, type ParameterOptions } from './encode-parameter.js';
+export { readMailbox } from './messages/read-mailbox.js';
+export { readMessage } from './messages/read-message.js';
+export type { MailboxOptions, Message, MessageOptions, Part } from './messages/types.js';
 export type { CharsetOptions } from './options.js';
