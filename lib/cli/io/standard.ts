@@ -1,7 +1,8 @@
 // Standard output and standard error. `process.stdout` is never touched: that would make a pipe non-blocking.
+import { fstatSync } from 'node:fs';
 import { isatty } from 'node:tty';
 import { nativeBackend } from '../../engine/index.js';
-import { aboutFile, ClosedPipe, codeOf, Failure } from '../failure.js';
+import { aboutFile, ClosedPipe, codeOf, Failure, onFile } from '../failure.js';
 import { printable } from '../names.js';
 import { writeAll } from './descriptors.js';
 import { clearProgress, disableProgress } from './progress.js';
@@ -34,9 +35,17 @@ export function writeOutput(bytes: Uint8Array, length = bytes.length): void {
   write(bytes, length);
 }
 
+let isFile: boolean | undefined;
+
+/** Lines for a file cannot run into the line of progress, which would seldom be seen if each of them erased it. */
+function isOutputAFile(): boolean {
+  isFile ??= onFile('standard output', () => fstatSync(1)).isFile();
+  return isFile;
+}
+
 export function printLine(text: string): void {
   const line = `${text}\n`;
-  clearProgress();
+  if (!isOutputAFile()) clearProgress();
   // The Windows console takes bytes in its own code page; only Node's stream hands it Unicode.
   if (isTerminal && process.platform === 'win32') process.stdout.write(line);
   else write(Buffer.from(line), Buffer.byteLength(line));
