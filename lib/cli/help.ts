@@ -17,6 +17,7 @@ export function generalHelp(commands: Command[]): string {
       'sevenbit base64 photo.jpg > photo.b64',
       'sevenbit base64 -d photo.b64 > photo.jpg',
       'sevenbit uudecode -C attachments message.txt',
+      'sevenbit unpack -C attachments archive.mbox',
       'sevenbit crc32 photos > photos.sfv',
       'sevenbit crc32 --check photos.sfv',
     ]),

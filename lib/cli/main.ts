@@ -6,6 +6,7 @@ import { crcCommands } from './commands/crc.js';
 import { headerCommand } from './commands/header.js';
 import { infoCommand, version } from './commands/info.js';
 import { qpCommand } from './commands/qp.js';
+import { unpackCommand } from './commands/unpack.js';
 import { uudecodeCommand, uuencodeCommand } from './commands/uu.js';
 import { ClosedPipe, codeOf, Failure, UsageError } from './failure.js';
 import { commandHelp, generalHelp } from './help.js';
@@ -19,6 +20,7 @@ const commands: Command[] = [
   uudecodeCommand,
   binhexCommand,
   headerCommand,
+  unpackCommand,
   ...crcCommands,
   infoCommand,
   buildCommand,

@@ -97,12 +97,23 @@ function forWindows(name: string): string {
     .replace(/^(?=(con|prn|aux|nul|conin\$|conout\$|(com|lpt)[\d¹²³]) *(\.|$))/i, '_');
 }
 
+/** What follows the last slash or backslash, if that can be the name of a file. */
+export function lastSegment(name: string): string | undefined {
+  const last = name.slice(Math.max(name.lastIndexOf('/'), name.lastIndexOf('\\')) + 1);
+  return /^\.{0,2}$/.test(last) ? undefined : last;
+}
+
+/** A segment of a path, with `_` for what a terminal or this system would act on. */
+export function safeName(segment: string): string {
+  const tame = Array.from(segment, (character) => (printable(character) === character ? character : '_')).join('');
+  return process.platform === 'win32' ? forWindows(tame) : tame;
+}
+
 /** A name that can only mean a file directly in the target folder. */
 function confine(name: string): string {
-  const last = name.slice(Math.max(name.lastIndexOf('/'), name.lastIndexOf('\\')) + 1);
-  if (/^\.{0,2}$/.test(last)) throw new Failure(`'${name}' cannot be the name of a file; give one with -o`);
-  const tame = Array.from(last, (character) => (printable(character) === character ? character : '_')).join('');
-  const safe = process.platform === 'win32' ? forWindows(tame) : tame;
+  const last = lastSegment(name);
+  if (last === undefined) throw new Failure(`'${name}' cannot be the name of a file; give one with -o`);
+  const safe = safeName(last);
   if (safe !== name) warn(`'${name}' is written as '${safe}'`);
   return safe;
 }
@@ -122,12 +133,17 @@ export class Targets {
     }
   }
 
+  /** A file in the folder, whatever `name` is. */
+  create(name: string, mode?: number): WholeFile {
+    return new WholeFile(pathIn(this.folder, confine(name)), this.force, mode);
+  }
+
   /** The target for a file that the input calls `name`. */
   open(name: string, mode?: number): Target {
     const { output, folder, force } = this;
     // POSIX gives these two names this meaning, in the input too.
     if (['-', '/dev/stdout'].includes(output ?? name)) return streamTarget(writeOutput);
-    if (output === undefined) return new WholeFile(pathIn(folder, confine(name)), force, mode);
+    if (output === undefined) return this.create(name, mode);
 
     // Only the user can name a device or a pipe, and that is written and never replaced.
     const path = pathIn(folder, output);
