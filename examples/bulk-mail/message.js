@@ -1,22 +1,29 @@
-import { split } from './split.js';
+import { readMessage } from 'sevenbit/mail';
 
-/** Decodes a message with `decodeHeader`, `decodeBody` and `decodeText`, which `sevenbit/mail` exports. */
-export function decodeMessage(message, { decodeHeader, decodeBody, decodeText }) {
-  const { subject, parts } = split(message);
-  return {
-    subject: decodeHeader(subject),
-    parts: parts.map(({ node, body }) => {
-      const type = node.contentType || 'text/plain';
-      const data = decodeBody(body, node.encoding);
-      return { type, data, text: type.startsWith('text/') ? decodeText(data, node.charset || 'utf-8') : undefined };
-    }),
-  };
+/** The parts that hold data, also those of forwarded messages. */
+const leavesOf = (part) => (part.parts.length > 0 ? part.parts.flatMap(leavesOf) : [part]);
+
+/** Decodes the subject, the sender and every part: text to a string, and all else to bytes. */
+export function decodeMessage(bytes) {
+  const defects = new Set();
+  const message = readMessage(bytes, { onDefect: ({ kind }) => defects.add(kind) });
+  const parts = leavesOf(message).map((part) => ({
+    type: part.type,
+    filename: part.filename,
+    content: part.type.startsWith('text/') ? part.text() : part.data(),
+  }));
+  return { subject: message.header('subject'), from: message.header('from'), parts, defects: [...defects] };
 }
 
 /** What goes back to the main thread. A real job would index or store the parts here, on the worker. */
-export function summarize({ subject, parts }) {
+export function summarize({ subject, from, parts, defects = [] }) {
   return {
     subject,
-    parts: parts.map(({ type, data, text }) => ({ type, bytes: data.length, characters: text?.length })),
+    from,
+    parts: parts.map(({ content, ...part }) => ({
+      ...part,
+      [typeof content === 'string' ? 'characters' : 'bytes']: content.length,
+    })),
+    defects: defects.length > 0 ? defects : undefined,
   };
 }

@@ -12,15 +12,18 @@ export function createPool(workerUrl) {
   });
 }
 
-/** Runs the pool's task on each path, and gives `report` a `{ file, ...result }` or a `{ file, error }` for each. */
-export async function runAll(pool, paths, report, taskOptions) {
-  const queue = paths.values();
+/**
+ * Runs each task that the iterator `tasks` gives, and hands `report` its `file` and `message` with the result, or with
+ * an `error`. A task's `bytes` move to the worker without a copy.
+ */
+export async function runAll(pool, tasks, report, taskOptions) {
   async function drain() {
-    for (const file of queue) {
-      const outcome = await pool.run(file, taskOptions).catch((error) => ({ error: error.message }));
-      report({ file, ...outcome });
+    for await (const task of tasks) {
+      const options = { ...taskOptions, transferList: task.bytes && [task.bytes.buffer] };
+      const outcome = await pool.run(task, options).catch((error) => ({ error: error.message }));
+      report({ file: task.file, message: task.message, ...outcome });
     }
   }
-  // A few tasks for each thread keep it busy, without a promise for every file of a huge folder.
+  // A few tasks for each thread keep it busy, and no more of a mailbox than that is in memory.
   await Promise.all(Array.from({ length: 4 * pool.maxThreads }, drain));
 }

@@ -14,6 +14,7 @@ export class Progress {
   #succeeded = 0;
   #failed = 0;
 
+  /** The total is not known for a mailbox. */
   constructor(total) {
     this.#total = total;
   }
@@ -34,16 +35,16 @@ export class Progress {
 
   /** Prints the totals, and sets the exit status. */
   finish(verb) {
-    const left = this.#total - this.#succeeded - this.#failed;
+    const left = this.#total === undefined ? 0 : this.#total - this.#succeeded - this.#failed;
     clearCount();
     console.error(`${this.#succeeded} ${verb}, ${this.#failed} failed${left > 0 ? `, ${left} not tried` : ''}`);
-    process.exitCode = this.#succeeded === this.#total ? 0 : 1;
+    process.exitCode = this.#failed + left === 0 ? 0 : 1;
   }
 
   #showCount() {
     const done = this.#succeeded + this.#failed;
-    if (done % Math.ceil(this.#total / (isTTY ? 100 : 10)) !== 0) return;
+    if (done % Math.ceil((this.#total ?? 100_000) / (isTTY ? 100 : 10)) !== 0) return;
     clearCount();
-    process.stderr.write(`${done}/${this.#total}${isTTY ? '' : '\n'}`);
+    process.stderr.write(`${done}${this.#total ? `/${this.#total}` : ''}${isTTY ? '' : '\n'}`);
   }
 }

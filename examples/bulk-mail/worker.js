@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
-import * as mail from 'sevenbit/mail';
 import { decodeMessage, summarize } from './message.js';
 
-export default function decodeFile(path) {
-  return summarize(decodeMessage(readFileSync(path), mail));
+/** A task has the bytes of a message from an mbox, or else only the name of a file. */
+export default function decode({ file, bytes = readFileSync(file) }) {
+  return summarize(decodeMessage(bytes));
 }

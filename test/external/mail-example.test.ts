@@ -2,14 +2,10 @@
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { split } from '../../examples/bulk-mail/split.js';
-import { dataFolder } from '../support/data';
-import { seeded } from '../support/random';
 
 const cwd = new URL('../../examples/bulk-mail/', import.meta.url);
 const run = (...args) => spawnSync(process.execPath, args, { cwd, encoding: 'utf8' });
@@ -36,79 +32,59 @@ AAEC
 --b--
 `;
 
+const tooDeep = 'Content-Type: message/rfc822\n\n'.repeat(101);
+const linesOf = (stdout) => stdout.trim().split('\n').map(JSON.parse);
+const decoded = {
+  subject: 'Grüße',
+  parts: [
+    { type: 'text/plain', characters: 4 },
+    { type: 'image/png', bytes: 3 },
+  ],
+};
+
 test('the example reports one bad message and decodes the rest', () => {
   const folder = makeFolder();
   mkdirSync(join(folder, 'inbox'));
   const files = Array.from({ length: 29 }, (_, number) => join(folder, 'inbox', `${10 + number}.eml`));
   for (const file of files) writeFileSync(file, message('base64'));
-  writeFileSync(join(folder, 'bad.eml'), message('rot13'));
+  writeFileSync(join(folder, 'bad.eml'), tooDeep);
 
   const { status, stdout, stderr } = run('main.js', folder);
-  const parts = [
-    { type: 'text/plain', bytes: 5, characters: 4 },
-    { type: 'image/png', bytes: 3 },
-  ];
   const results = stdout.trim().split('\n').sort().map(JSON.parse);
-  expect(results).toEqual(files.map((file) => ({ file, subject: 'Grüße', parts })));
-  expect(stderr).toMatch(/bad\.eml: .*unknown transfer encoding "rot13"/);
+  expect(results).toEqual(files.map((file) => ({ file, ...decoded })));
+  expect(stderr).toMatch(/bad\.eml: .*nested more than 100 deep/);
   expect(stderr).toContain('15/30\n');
   expect(stderr).toContain('29 decoded, 1 failed');
   expect(status).toBe(1);
 });
 
-test('the comparison finds that both sides agree, and prints one line of JSON', () => {
-  const { status, stdout, stderr } = run('compare/run.js', '40', '1');
-  expect({ status, stderr }).toEqual({ status: 0, stderr: '' });
-  expect(JSON.parse(stdout)).toMatchObject({
-    messages: 40,
-    messagesPerSecond: { sevenbit: expect.any(Number), peers: expect.any(Number) },
-  });
+test('it reads an mbox, and names the defects of a message', () => {
+  const file = join(makeFolder(), 'archive');
+  const messages = [message('base64'), tooDeep, message('rot13'), ...Array(40).fill(message('base64'))];
+  writeFileSync(file, messages.map((text) => `From a@example.com Sat Jan  3 01:05:34 1996\n${text}\n`).join(''));
+
+  const { status, stdout, stderr } = run('main.js', file);
+  const results = linesOf(stdout).sort((a, b) => a.message - b.message);
+  expect(results[0]).toEqual({ file, message: 1, ...decoded });
+  expect(results[1]).toMatchObject({ message: 3, defects: ['unknown-encoding'] });
+  expect(results.at(-1)).toEqual({ file, message: 43, ...decoded });
+  expect(stderr).toMatch(/archive, message 2: .*\n42 decoded, 1 failed\n$/);
+  expect(status).toBe(1);
 });
 
-describe("split finds the parts that mailsplit's Splitter does", () => {
-  const { Splitter } = createRequire(cwd)('@zone-eu/mailsplit');
+test('it says that a file is no mbox', () => {
+  const { status, stdout, stderr } = run('main.js', 'recipients.txt');
+  expect([status, stdout]).toEqual([1, '']);
+  expect(stderr).toMatch(/^recipients.txt: mbox: the text does not start with/);
+});
 
-  async function expectSameParts(bytes, name) {
-    const wanted = [];
-    for await (const item of new Splitter().end(bytes)) {
-      if (item.type === 'node' && !item.multipart) wanted.push([item.contentType, '']);
-      if (item.type === 'body') wanted.at(-1)[1] += item.value.toString('latin1');
-    }
-    expect(
-      split(bytes).parts.map(({ node, body }) => [node.contentType, body.toString('latin1')]),
-      name,
-    ).toEqual(wanted);
-  }
-
-  test('in nested messages, with lines that nearly are boundaries', async () => {
-    const next = seeded(4);
-    const pick = (...choices) => choices[next(choices.length)];
-    function part(depth) {
-      const kind = depth > 3 ? 0 : next(3);
-      const line = () => pick('text', '', '--', `--b${depth}x`, ' --b0', 'a --b1', '--b0-');
-      if (kind === 0) return `${pick('Content-Type: text/html\n', '')}\n${line()}\n${line()}`;
-      if (kind === 1) return `Content-Type: message/rfc822\nContent-Disposition: inline\n\n${part(depth + 1)}`;
-      const parts = Array.from({ length: 1 + next(3) }, () => `--b${depth}${pick('', ' \t')}\n${part(depth + 1)}\n`);
-      const end = `--b${depth}--${pick('', '\n', '\nepilogue\n')}`;
-      return `Content-Type: multipart/mixed; boundary=b${depth}\n\n${pick('', 'preamble\n')}${parts.join('')}${end}`;
-    }
-    for (let i = 0; i < 300; i++) {
-      const mail = part(0).replaceAll('\n', pick('\n', '\r\n'));
-      await expectSameParts(Buffer.from(mail), mail);
-    }
-  });
-
-  test.skipIf(!dataFolder)('in public messages, damaged ones included', async () => {
-    const entries = readdirSync(join(dataFolder, 'mail'), { recursive: true, withFileTypes: true });
-    const paths = entries.filter((entry) => entry.isFile()).map((entry) => join(entry.parentPath, entry.name));
-    expect(paths.length).toBeGreaterThan(50);
-    for (const path of paths) await expectSameParts(readFileSync(path), path);
-  });
-
-  test('and has its limits', () => {
-    const many = `Content-Type: multipart/mixed; boundary=b\n\n${'--b\n\n'.repeat(1001)}`;
-    expect(() => split(Buffer.from(many))).toThrow('more than 1000 parts');
-    expect(() => split(Buffer.alloc(2 ** 21, 'a'))).toThrow('a header is longer');
+test('the comparison finds that all three agree, and prints one line of JSON', () => {
+  const { status, stdout, stderr } = run('compare/run.js', '40', '1');
+  expect({ status, stderr }).toEqual({ status: 0, stderr: '' });
+  const rate = expect.any(Number);
+  expect(JSON.parse(stdout)).toMatchObject({
+    messages: 40,
+    messagesPerSecond: { sevenbit: rate, mailparser: rate, postalMime: rate },
   });
 });
 
@@ -125,7 +101,6 @@ describe('sending', () => {
     return { server, url, listOf, inbox: join(folder, 'inbox') };
   }
 
-  const linesOf = (stdout) => stdout.trim().split('\n').map(JSON.parse);
   const subjectsIn = (inbox) => linesOf(run('main.js', inbox).stdout).map(({ subject }) => subject);
 
   test('one refused recipient is reported, and the rest get their own newsletter', async () => {

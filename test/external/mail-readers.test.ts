@@ -17,7 +17,8 @@ import { headers } from '../../bench/headers.js';
 import { headerOptions, headerText } from '../support/mail.js';
 import { randomBytes } from '../support/random.js';
 
-const libmime = createRequire(new URL('../../examples/bulk-mail/', import.meta.url))('libmime');
+const mailparser = createRequire(new URL('../../examples/bulk-mail/', import.meta.url)).resolve('mailparser');
+const libmime = createRequire(mailparser)('libmime');
 
 /** Parses each message in CPython, and gives the value of `expression` for it. */
 function inPython(expression, messages) {
