@@ -1,6 +1,6 @@
-// The contenders that are not JavaScript. Each gives GB/s, or undefined where it is not installed.
+// The contenders that are not JavaScript. Each gives GB/s unless it says otherwise, or undefined where it is not installed.
 import { spawnSync } from 'node:child_process';
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { binary, texts } from './inputs.js';
@@ -13,18 +13,24 @@ function speedFrom(command, args) {
   return status === 0 ? Number(stdout) : undefined;
 }
 
-const program = join(folder, 'reference');
-let compiled = false;
+function compiled(name, libraries = '') {
+  const program = join(folder, name);
+  const compile = `cc -O2 ${name}.c -o "$0" $(pkg-config --cflags --libs gmime-3.0) ${libraries}`;
+  if (!existsSync(program)) spawnSync('sh', ['-c', compile, program], { cwd: import.meta.dirname });
+  return program;
+}
+
+/** The microseconds that GMime takes for one of these messages. */
+export function messagesInC(messages) {
+  const paths = messages.map((_, i) => join(folder, `${i}.eml`));
+  for (const [i, path] of paths.entries()) writeFileSync(path, messages[i]);
+  return speedFrom(compiled('message-reference'), paths);
+}
 
 export function referenceInC(row, size) {
-  if (!compiled) {
-    const compile = 'cc -O2 reference.c -o "$0" $(pkg-config --cflags --libs gmime-3.0) -lisal';
-    spawnSync('sh', ['-c', compile, program], { cwd: import.meta.dirname });
-    compiled = true;
-  }
   const kind = row.name.split(', ')[1];
   writeFileSync(join(folder, 'input'), Buffer.concat(kind ? texts(kind, size) : binary(size)));
-  return speedFrom(program, [row.c, join(folder, 'input'), String(size)]);
+  return speedFrom(compiled('reference', '-lisal'), [row.c, join(folder, 'input'), String(size)]);
 }
 
 export function binhexInPython(row, size) {
