@@ -38,6 +38,11 @@ function utf16Error(codec: string): FormatError {
   return new FormatError({ codec, offset: 0, reason: 'a UTF-16 byte-order mark', remedy: 'convert the text to UTF-8' });
 }
 
+/** From here on, a copy of a chunk into fresh memory costs more than a second call of the parser. */
+const LONG_CHUNK = 16_384;
+/** Several lines of either format. */
+const BRIDGE = 512;
+
 /** Gives a parser its input as bytes, with what it left unread put in front and a byte-order mark taken off. */
 export class ChunkReader<Event> {
   private unread: Uint8Array = NOTHING;
@@ -57,6 +62,20 @@ export class ChunkReader<Event> {
     if (this.refusal) throw this.refusal();
     if (typeof chunk === 'string' && chunk.length >= STAGED_UNITS) return this.readInSlices(chunk, last, events);
     const bytes = this.bytesOf(chunk, last);
+    const isBridged = this.unread.length > 0 && bytes.length >= LONG_CHUNK;
+    return this.parse(isBridged ? this.bridge(bytes, events) : bytes, last, events);
+  }
+
+  /** Gets past the unread bytes with the start of a chunk, so that the rest, which it returns, need not be copied. */
+  private bridge(bytes: Uint8Array, events: Event[]): Uint8Array {
+    this.parse(slice(bytes, 0, BRIDGE), false, events);
+    if (this.unread.length > BRIDGE) return slice(bytes, BRIDGE, bytes.length);
+    const start = BRIDGE - this.unread.length;
+    this.unread = NOTHING;
+    return slice(bytes, start, bytes.length);
+  }
+
+  private parse(bytes: Uint8Array, last: boolean, events: Event[]): Event[] {
     const text = this.unread.length === 0 ? bytes : concat([this.unread, bytes], allocateCopy);
     let read = 0;
     try {
@@ -83,8 +102,12 @@ export class ChunkReader<Event> {
   private readInSlices(text: string, last: boolean, events: Event[]): Event[] {
     // It leaves a place for half a surrogate pair from the slice before.
     const length = STAGED_UNITS - 1;
-    for (let at = 0; at < text.length; at += length) {
-      this.read(text.slice(at, at + length), last && at + length >= text.length, events);
+    for (let at = 0, end = 0; at < text.length; at = end) {
+      end = Math.min(at + length, text.length);
+      // A slice that ends with a line leaves nothing unread.
+      const lineEnd = end < text.length ? text.slice(end - BRIDGE, end).lastIndexOf('\n') : -1;
+      if (lineEnd >= 0) end += lineEnd + 1 - BRIDGE;
+      this.read(text.slice(at, end), last && end === text.length, events);
     }
     return events;
   }
