@@ -3,7 +3,7 @@ import { optionError } from '../base/misuse.js';
 import { flag, oneOf } from '../base/options.js';
 import { Base32Decoder } from '../fallback/radix-short.js';
 import { type BuiltInCodec, createCodec } from './codec.js';
-import { checkAlphabet, type LineOptions, lineChecks } from './common.js';
+import { checkAlphabet, escapeRemedy, type LineOptions, lineChecks } from './common.js';
 import { radixFormat, type Spelling } from './radix.js';
 
 /** The options of `base32`. */
@@ -49,7 +49,7 @@ const format = /* @__PURE__ */ radixFormat<Base32Options>(
     alphabet: (name, value) => checkAlphabet(name, value, [...ALPHABETS.keys()], 32),
     case: oneOf('upper', 'lower'),
   },
-  spell,
+  (options) => ({ ...spell(options), remedy: escapeRemedy }),
   Base32Decoder,
 );
 

@@ -95,3 +95,16 @@ export function envelopeRemedy(head: string): string | undefined {
   if (DATA_URL_HEAD.test(head)) return 'this looks like a data: URL, which dataUrl.decode() reads';
   return PEM_HEAD.test(head) ? 'this looks like PEM, which pem.decode() reads' : undefined;
 }
+
+/** The start of a JSON object in base64, or of the header that carries a token. */
+export const JWT_HEAD = /^(e[yw]|Bearer)/;
+
+/** Lenient mode would read the `3D` of `%3D` and the `n` of `\n` as digits, so the escapes have to be undone. */
+export function escapeRemedy(character: string): string | undefined {
+  if (character === '%')
+    return 'if the text has URL escapes such as %3D, undo them first with decodeURIComponent(text)';
+  if (character === '"') return 'if the text is a JSON string, read it first with JSON.parse(text)';
+  return character === '\\'
+    ? `if the text has JSON escapes such as \\n, undo them first with JSON.parse('"' + text + '"')`
+    : undefined;
+}

@@ -7,7 +7,8 @@ import { asciiCodes } from '../base/text.js';
 import type { Recipe } from '../driver/recipe.js';
 import { Spacing } from '../fallback/radix-plans.js';
 import { type BuiltInCodec, createCodec } from './codec.js';
-import { type LineOptions, lineChecks, modeOf, modeRemedy, NO_WRAP } from './common.js';
+import { type LineOptions, lineChecks, modeOf, NO_WRAP } from './common.js';
+import { hexRemedy, separatorRemedy } from './hex-advice.js';
 import { decoderWithPrefix, encoderWithPrefix } from './prefix.js';
 import { radixDecoder, radixEncoder, type Spelling } from './radix.js';
 import type { Format } from './settings.js';
@@ -34,7 +35,7 @@ function spell({ case: letterCase, separator = '', groupSize = 1 }: HexOptions):
     padding: undefined,
     aliases: [HEX_LOWER, HEX_UPPER],
     groups: separator === '' ? NO_WRAP : { width: 2 * groupSize, mark: asciiCodes(separator) },
-    remedy: (character) => (':-.,_'.includes(character) ? `separator: '${character}' skips it` : undefined),
+    remedy: separatorRemedy,
   };
 }
 
@@ -70,21 +71,9 @@ function decoder(codec: string, options: HexOptions): Recipe {
   const digits = radixDecoder(codec, spell(options), options);
   if (modeOf(options) === Mode.Normal) markGaps(digits.plan.values, options);
 
-  // Lenient mode would keep the zero of each `0x`, and so shift every digit after it.
   function remedy(status: Status, byte: number, head: string): string | undefined {
-    const start = head.slice(0, 2);
-    if (/0x/i.test(start) && prefix.toLowerCase() !== '0x') {
-      return `this looks like hex with a prefix, which prefix: '${start}' reads`;
-    }
-    if (status === Status.NoOpening) return modeRemedy(modeOf(options), true);
     if (status === Status.NoClosing) return undefined;
-    if (status === Status.BadSeparator && modeOf(options) === Mode.Normal) {
-      return 'each byte takes two digits: see whether a leading 0 is missing';
-    }
-    if (status === Status.BadCharacter && /0x/i.test(start) && /x/i.test(String.fromCharCode(byte))) {
-      return "a prefix stands only once: remove every '0x' first, and see that each byte has two digits";
-    }
-    return digits.remedy?.(status, byte, head);
+    return hexRemedy(status, byte, head, modeOf(options), prefix) ?? digits.remedy?.(status, byte, head);
   }
 
   const recipe = { ...digits, remedy };

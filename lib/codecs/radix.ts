@@ -37,8 +37,8 @@ export interface Spelling {
   ignored?: string;
   /** A separator between groups of digits. */
   groups?: Wrap;
-  /** The format's own option that would accept a character, in words. */
-  remedy?(character: string): string | undefined;
+  /** The format's own way past a character, in words. `head` is as in a recipe's `remedy`. */
+  remedy?(character: string, head: string): string | undefined;
 }
 
 export function radixFormat<Options extends LineOptions>(
@@ -141,10 +141,10 @@ export function radixDecoder(
     return maxLength(end);
   }
 
-  function remedy(status: Status, byte: number): string {
+  function remedy(status: Status, byte: number, head: string): string {
     if (status === Status.BadCharacter) {
       const normalAccepts = valuesOf(spelling, Mode.Normal)[byte] !== Meaning.Invalid;
-      return (!normalAccepts && spelling.remedy?.(String.fromCharCode(byte))) || modeRemedy(mode, normalAccepts);
+      return (!normalAccepts && spelling.remedy?.(String.fromCharCode(byte), head)) || modeRemedy(mode, normalAccepts);
     }
     if (status === Status.BadPadding && mode === Mode.Strict && !padding) return 'padding: true expects it';
     return modeRemedy(mode, status === Status.CutPadding || status === Status.SpareBits);
@@ -159,6 +159,6 @@ export function radixDecoder(
     expectedLength,
     highBytesAlike: true,
     skipsByteOrderMark: mode === Mode.Normal,
-    remedy: (status, byte, head) => envelopeRemedy(head) ?? remedy(status, byte),
+    remedy: (status, byte, head) => envelopeRemedy(head) ?? remedy(status, byte, head),
   };
 }

@@ -1,5 +1,6 @@
 import { spawnSync } from 'node:child_process';
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
+import { columnsOf, DATA, DUMPS, WRAPPED_UP } from '../support/pasted';
 
 function run(line, input) {
   const { status, stdout, stderr } = spawnSync(process.execPath, ['bin/sevenbit.js', ...line.split(' ')], { input });
@@ -32,4 +33,26 @@ test('hex --prefix', () => {
   expect(run('hex -d -i --prefix 0x', '"0X6361"').text).toBe('ca');
   expect(run('hex -d --prefix 0x', '\n0x63 0x61').errors).toMatch(/:2:7: .*only once/);
   expect(run('hex --prefix 00', '').status).toBe(2);
+});
+
+/** Runs the filter that the error names, in a shell, and then the command again if the filter does not decode. */
+function follow(command, input) {
+  const { errors } = run(`${command} -d`, input);
+  const [, filter] = /through: (.*)\n$/.exec(errors);
+  const line = filter.includes('sevenbit') ? filter : `${filter} | sevenbit ${command} -d`;
+  const { status, stdout } = spawnSync('sh', ['-c', line.replace('sevenbit', 'node bin/sevenbit.js')], { input });
+  return { errors, status, stdout };
+}
+
+describe.skipIf(process.platform === 'win32')('the filter in a piece of advice', () => {
+  test.each(WRAPPED_UP)('gives %s the right bytes (%#)', (command, input, cause) => {
+    expect(follow(command, `${input}\n`)).toEqual({ errors: expect.stringMatching(cause), status: 0, stdout: DATA });
+  });
+
+  test('does not join bytes of one digit', () => expect(follow('hex', '0x1, 0x2').status).toBe(1));
+});
+
+test.each(DUMPS)('a dump by %s is named, and -i is not offered', (_, text, start, end) => {
+  expect(run('hex -d', text).errors).toMatch(/; if this is a dump, keep only its columns of bytes[^;]*$/);
+  expect(run('hex -d', columnsOf(text, start, end))).toEqual({ status: 0, text: `${DATA}`, errors: '' });
 });
