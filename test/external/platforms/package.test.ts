@@ -1,7 +1,6 @@
 // The package as users get it. All happens outside the checkout, starting from a repository made of its files.
 import { spawnSync } from 'node:child_process';
 import {
-  cpSync,
   existsSync,
   mkdirSync,
   readdirSync,
@@ -22,6 +21,7 @@ import {
   expectWorkout,
   fallbackBecause,
   makeProject,
+  makeRepository,
   NATIVE,
   PREBUILD,
   runForJson,
@@ -69,12 +69,7 @@ let tarball: string;
 let project: string;
 
 beforeAll(() => {
-  for (const path of run('git', ['ls-files', '-coz', '--exclude-standard']).split('\0')) {
-    if (path !== '' && existsSync(join(root, path))) cpSync(join(root, path), join(clone, path));
-  }
-  inFolder(clone, 'git', 'init', '-q');
-  inFolder(clone, 'git', 'add', '.');
-  inFolder(clone, 'git', '-c', 'user.name=test', '-c', 'user.email=test@example.invalid', 'commit', '-qm', 'Test');
+  makeRepository(clone);
   cloneOutput = npm(clone, ['ci', '--prefer-offline'], QUICK);
 
   mkdirSync(join(clone, STALE_PREBUILD, '..'), { recursive: true });
@@ -124,7 +119,7 @@ describe('the tarball', () => {
   test('holds the files that its README and its manual link to', () => {
     const paths = packed.files.map(({ path }) => path);
     const links = paths
-      .filter((path) => path.endsWith('.md'))
+      .filter((path) => /^(README|docs\/.*)\.md$/.test(path))
       .flatMap((page) =>
         [...readFileSync(join(clone, page), 'utf8').matchAll(/\]\((?!\w+:)([^)#\s]+)/g)].map(([, link]) =>
           join(page, '..', link),

@@ -1,4 +1,4 @@
-import { cpSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, expect } from 'vitest';
@@ -41,6 +41,18 @@ export function makeProject(folder) {
   writeFileSync(join(folder, 'package.json'), '{ "private": true, "type": "module" }');
   writeFileSync(join(folder, 'check.txt'), '123456789');
   cpSync(join(import.meta.dirname, 'programs'), folder, { recursive: true });
+  return folder;
+}
+
+/** Makes a git repository of `folder`, with the checkout's files as they are now. */
+export function makeRepository(folder) {
+  for (const path of run('git', ['ls-files', '-coz', '--exclude-standard']).split('\0')) {
+    if (path !== '' && existsSync(join(root, path))) cpSync(join(root, path), join(folder, path));
+  }
+  const git = (...args) => run('git', args, { cwd: folder, env: userEnv });
+  git('init', '-q');
+  git('add', '.');
+  git('-c', 'user.name=test', '-c', 'user.email=test@example.invalid', 'commit', '-qm', 'Test');
   return folder;
 }
 

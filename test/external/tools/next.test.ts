@@ -1,11 +1,9 @@
 import { spawn } from 'node:child_process';
-import { once } from 'node:events';
 import { existsSync, readdirSync } from 'node:fs';
-import { createServer } from 'node:net';
 import { join } from 'node:path';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { expectWorkout, NATIVE, userEnv } from '../platforms/support.ts';
-import { deploy, installedProject, QUIET, runIn, tool, writeFiles } from './support.ts';
+import { deploy, freePort, installedProject, QUIET, runIn, tool, writeFiles } from './support.ts';
 
 const APP = {
   'next.config.js': "export default { output: 'standalone' };",
@@ -26,10 +24,7 @@ function addNext(project) {
 }
 
 async function serve(cwd) {
-  const probe = createServer().listen(0, '127.0.0.1');
-  await once(probe, 'listening');
-  const { port } = probe.address();
-  await once(probe.close(), 'close');
+  const port = await freePort();
   const env = { ...userEnv, ...QUIET, HOSTNAME: '127.0.0.1', PORT: String(port) };
   const server = spawn('node', ['server.js'], { cwd, env, stdio: ['ignore', 'ignore', 'inherit'] });
   onTestFinished(() => void server.kill('SIGKILL'));

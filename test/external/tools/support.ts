@@ -1,4 +1,6 @@
+import { once } from 'node:events';
 import { cpSync, existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { createServer } from 'node:net';
 import { basename, dirname, join } from 'node:path';
 import { root, run } from '../../../scripts/support/run.js';
 import { makeProject, temporaryFolders, userEnv } from '../platforms/support.ts';
@@ -20,6 +22,14 @@ export const QUIET = {
 
 export const runIn = (cwd, [program, ...args], env = {}) =>
   run(program, args, { cwd, env: { ...userEnv, ...QUIET, ...env }, timeout: 240_000 });
+
+export async function freePort() {
+  const probe = createServer().listen(0, '127.0.0.1');
+  await once(probe, 'listening');
+  const { port } = probe.address();
+  await once(probe.close(), 'close');
+  return port;
+}
 
 export function writeFiles(folder, files) {
   for (const [path, contents] of Object.entries(files)) {
