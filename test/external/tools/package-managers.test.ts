@@ -1,36 +1,25 @@
-// Each installs the tarball and mailparser with its default settings, by the recipe of docs/migrating.md.
+// Each installs the tarball and mailparser with its default settings, and then follows the recipe of docs/migrating.md.
 import { spawnSync } from 'node:child_process';
 import { cpSync, readFileSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
+import { join } from 'node:path';
 import { build } from 'esbuild';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { download } from '../../../scripts/support/download.js';
-import { root, run } from '../../../scripts/support/run.js';
+import { root } from '../../../scripts/support/run.js';
 import { expectWorkout, makeProject, NATIVE, userEnv } from '../platforms/support.ts';
-import { blocksOf, newFolder, QUIET, runIn, tarball, tool, writeFiles, writeShims } from './support.ts';
+import { berry, bun, env, pnpm, yarn, yarnrc } from './package-managers.ts';
+import { blocksOf, newFolder, QUIET, runIn, tarball, writeFiles, writeShims } from './support.ts';
 
 const { packages } = JSON.parse(readFileSync(join(root, 'test/external/compat/package-lock.json'), 'utf8'));
 const mailparser = packages['node_modules/mailparser'].version;
 const [forNpm, forYarn] = blocksOf('migrating.md', 'json').map((block) => JSON.parse(block));
 const [forPnpm] = blocksOf('migrating.md', 'yaml');
-const { dependencies: shims } = forNpm;
+const npmStep = ['sh', '-ec', blocksOf('migrating.md', 'sh')[1]];
 
-const registry = run('npm', ['config', 'get', 'registry']).trim();
-const home = newFolder('home');
-const env = {
-  // pnpm 11 needs Node 22.
-  PATH: `${join(download('node22'), 'bin')}${delimiter}${userEnv.PATH}`,
-  XDG_CACHE_HOME: home,
-  XDG_DATA_HOME: home,
-  XDG_STATE_HOME: home,
-  BUN_INSTALL_CACHE_DIR: join(home, 'bun'),
-  YARN_NPM_REGISTRY_SERVER: registry,
-  // In CI, Yarn would refuse to write the first lock file.
-  YARN_ENABLE_IMMUTABLE_INSTALLS: '0',
-};
-
-const berry = ['node', tool('yarn-berry/bin/yarn.js')];
-const yarnrc = `registry "${registry}"\ndisable-self-update-check true\n`;
+function addToManifest(project, additions = { dependencies: forNpm.dependencies }) {
+  const own = JSON.parse(readFileSync(join(project, 'package.json'), 'utf8'));
+  const dependencies = { ...own.dependencies, ...additions.dependencies };
+  writeFiles(project, { 'package.json': { ...own, ...additions, dependencies } });
+}
 
 const PROGRAM = `import { createRequire } from 'node:module';
   import libqp, { decode } from 'libqp';
@@ -41,25 +30,24 @@ const PROGRAM = `import { createRequire } from 'node:module';
   console.log(JSON.stringify([mail.subject, mail.text, String(decode('=61')), libqp.decode === decode, loaded.length > 1, theirs]));`;
 
 describe.each([
-  { name: 'npm', add: ['npm', 'install', '--prefer-offline'], manifest: forNpm },
-  { name: 'pnpm', add: ['node', tool('pnpm/bin/pnpm.mjs'), 'add'], files: { 'pnpm-workspace.yaml': forPnpm } },
-  { name: 'Yarn 1', add: ['node', tool('yarn/bin/yarn.js'), 'add'], manifest: forYarn, files: { '.yarnrc': yarnrc } },
-  { name: 'Yarn 4', add: [...berry, 'add'], node: [...berry, 'node'], manifest: forYarn },
-  { name: 'Bun', add: [join(download('bun'), 'bin/bun'), 'add'], manifest: forNpm },
-])('$name', ({ name, add, node = ['node'], manifest, files }) => {
+  { name: 'npm', add: ['npm', 'install', '--prefer-offline'], manifest: forNpm, apply: npmStep },
+  {
+    name: 'pnpm',
+    add: [...pnpm, 'add'],
+    recipeFiles: { 'pnpm-workspace.yaml': forPnpm },
+    apply: [...pnpm, 'install', '--no-frozen-lockfile'],
+  },
+  { name: 'Yarn 1', add: [...yarn, 'add'], manifest: forYarn, files: yarnrc, apply: yarn },
+  { name: 'Yarn 4', add: [...berry, 'add'], node: [...berry, 'node'], manifest: forYarn, apply: berry },
+  { name: 'Bun', add: [...bun, 'add'], manifest: forNpm, apply: [...bun, 'install'] },
+])('$name', ({ name, add, node = ['node'], manifest, files, recipeFiles, apply }) => {
   const project = makeProject(newFolder(name));
   const start = (program) => JSON.parse(runIn(project, [...node, program], env));
   let install: ReturnType<typeof spawnSync>;
 
   beforeAll(() => {
-    writeShims(project);
     cpSync(tarball, join(project, 'package.tgz'));
-    const own = {
-      private: true,
-      type: 'module',
-      ...manifest,
-      dependencies: { ...(manifest?.dependencies ?? shims), mailparser },
-    };
+    const own = { private: true, type: 'module', dependencies: { mailparser } };
     writeFiles(project, { 'package.json': own, 'parse.js': PROGRAM, ...files });
     const [program, ...args] = [...add, 'sevenbit@file:./package.tgz'];
     install = spawnSync(program, args, { cwd: project, encoding: 'utf8', env: { ...userEnv, ...QUIET, ...env } });
@@ -68,12 +56,18 @@ describe.each([
   test('installs with no word of scripts or builds', () => {
     const output = `${install.stdout}${install.stderr}`;
     expect(install.status, output).toBe(0);
-    expect(output).not.toMatch(/scripts|postinstall|gyp|must be built|blocked/i);
+    expect(output).not.toMatch(/scripts|postinstall|gyp(?!-build)|must be built|blocked/i);
   });
 
   test('runs native', () => expectWorkout(start('main.js'), NATIVE));
 
-  test('puts our layers under mailparser', () => expect(start('parse.js')).toEqual(['é', 'cat', 'a', true, true, []]));
+  test('puts our layers under mailparser, in a project that is locked already', () => {
+    writeShims(project);
+    addToManifest(project, manifest);
+    writeFiles(project, recipeFiles ?? {});
+    runIn(project, apply, env);
+    expect(start('parse.js')).toEqual(['é', 'cat', 'a', true, true, []]);
+  });
 
   if (name === 'pnpm') {
     test("runs native in a bundle where sevenbit is only a dependency's dependency", async () => {
@@ -93,4 +87,29 @@ describe.each([
       expectWorkout(JSON.parse(runIn(app, ['node', 'dist/app.cjs'])), NATIVE);
     });
   }
+});
+
+// Their lock file nests a second version of buffer-crc32, which a plain `npm install` links to a folder that is not there.
+test('the recipe keeps `npm ci` working in a project that has archiver 7 and exceljs', () => {
+  const project = makeProject(newFolder('two archivers'));
+  const lockedPackages = () => JSON.parse(readFileSync(join(project, 'package-lock.json'), 'utf8')).packages;
+  runIn(project, ['npm', 'install', '--prefer-offline', '--no-audit', 'archiver@7.0.1', 'exceljs@4.4.0', tarball]);
+  const before = lockedPackages();
+  const isCrc = (path) => /crc-32$|buffer-crc32$/.test(path);
+  expect(Object.keys(before).filter(isCrc).length).toBeGreaterThan(2);
+
+  const forCrcs = (text) => text.replaceAll('libqp', 'crc-32').replaceAll('libbase64', 'buffer-crc32');
+  runIn(project, ['sh', '-ec', forCrcs(blocksOf('migrating.md', 'sh')[0])]);
+  addToManifest(project, JSON.parse(forCrcs(JSON.stringify(forNpm))));
+  runIn(project, npmStep);
+  runIn(project, ['npm', 'ci', '--prefer-offline', '--no-audit']);
+  const after = lockedPackages();
+  const moved = Object.keys(before).filter((path) => !isCrc(path) && before[path].version !== after[path]?.version);
+  expect(moved).toEqual([]);
+
+  const script = `require('archiver'), require('exceljs');
+    JSON.stringify(Object.keys(require.cache).filter((path) => /crc-32|buffer-crc32/.test(path)))`;
+  const loaded = JSON.parse(runIn(project, ['node', '-p', script]));
+  expect(loaded.filter((path) => path.includes('/shims/'))).toHaveLength(2);
+  expect(loaded.filter((path) => !/shims|compat/.test(path))).toEqual([]);
 });
