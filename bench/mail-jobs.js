@@ -1,13 +1,18 @@
 // Whole mail jobs, as a Markdown table: nodemailer with `install`, and mailparser under the libqp and libbase64
 // drop-ins, each over the same package alone. It needs `npm ci --prefix test/external/mail-sending`.
+// Usage: mail-jobs.js [ROUNDS [PATTERN]], such as 5 SMTP.
 import { deepStrictEqual, notStrictEqual, ok } from 'node:assert';
+import { generateKeyPairSync } from 'node:crypto';
+import { once } from 'node:events';
 import { createRequire } from 'node:module';
 import { cpus } from 'node:os';
+import { Worker } from 'node:worker_threads';
 import { figure, tableHead, tableRow } from './format.js';
 import { binary, texts } from './inputs.js';
 import { median } from './timing.js';
 
 const ROUNDS = Number(process.argv[2] ?? 15);
+const PATTERN = new RegExp(process.argv[3] ?? '');
 const ROUND_MILLISECONDS = 150;
 
 const theirs = createRequire(new URL('../test/external/mail-sending/', import.meta.url));
@@ -59,14 +64,15 @@ function parserUnderDropIns() {
 }
 
 /** Messages a second for each job, taken in turn. The first round warms up. */
-async function rates(jobs, inputs) {
+async function rates(jobs, inputs, isConcurrent = false) {
   const samples = jobs.map(() => []);
   for (let round = 0; round <= ROUNDS; round++) {
     for (const [i, job] of jobs.entries()) {
       const start = performance.now();
       let count = 0;
       while (performance.now() - start < ROUND_MILLISECONDS * (round === 0 ? 4 : 1)) {
-        for (const input of inputs) await job(input);
+        if (isConcurrent) await Promise.all(inputs.map(job));
+        else for (const input of inputs) await job(input);
         count += inputs.length;
       }
       if (round > 0) samples[i].push((1000 * count) / (performance.now() - start));
@@ -75,9 +81,11 @@ async function rates(jobs, inputs) {
   return samples.map(median);
 }
 
-async function printRow(name, jobs, inputs, read) {
-  for (const input of inputs) deepStrictEqual(await read(await jobs[1](input)), await read(await jobs[0](input)));
-  const [alone, withOurs] = await rates(jobs, inputs);
+/** `read` runs a job on an input, and gives what must be the same for both jobs. */
+async function printRow(name, jobs, inputs, read, isConcurrent) {
+  if (!PATTERN.test(name)) return;
+  for (const input of inputs) deepStrictEqual(await read(jobs[1], input), await read(jobs[0], input));
+  const [alone, withOurs] = await rates(jobs, inputs, isConcurrent);
   console.log(tableRow([name, figure(alone), figure(withOurs), figure(withOurs / alone)]));
 }
 
@@ -88,17 +96,45 @@ console.log(tableHead(['Job', 'Alone, messages/s', 'With sevenbit, messages/s', 
 for (const name of ['nodemailer', 'nodemailer-9']) {
   for (const [kind, messages] of Object.entries(MESSAGES)) {
     const jobs = [composer(name), composer(name, install)];
-    const read = async (message) => contentOf(await simpleParser(message));
+    const read = async (compose, message) => contentOf(await simpleParser(await compose(message)));
     await printRow(`nodemailer ${versionOf(name)} composes ${kind}`, jobs, messages, read);
   }
 }
+
+// The server has a thread of its own. Each message of a round has a connection, so that none waits for the network.
+const keptSender = 'kept@example.com';
+const sink = new Worker(new URL('smtp-sink.js', import.meta.url), { workerData: { keptSender } });
+const [port] = await once(sink, 'message');
+const pooled = { host: '127.0.0.1', port, pool: true, maxConnections: newsletters.length, maxMessages: Infinity };
+const { privateKey } = generateKeyPairSync('rsa', { modulusLength: 2048 });
+const dkim = {
+  domainName: 'example.com',
+  keySelector: 's',
+  privateKey: privateKey.export({ type: 'pkcs8', format: 'pem' }),
+};
+
+for (const [how, options] of Object.entries({ 'over SMTP': pooled, 'over SMTP with DKIM': { ...pooled, dkim } })) {
+  for (const [kind, messages] of Object.entries(MESSAGES)) {
+    const create = () => theirs('nodemailer').createTransport({ ...options });
+    const pools = [create(), install(create())];
+    const jobs = pools.map((pool) => (message) => pool.sendMail(message));
+    const read = async (send, message) => {
+      const [[arrived]] = await Promise.all([once(sink, 'message'), send({ ...message, from: keptSender })]);
+      return contentOf(await simpleParser(Buffer.from(arrived)));
+    };
+    await printRow(`nodemailer ${versionOf('nodemailer')} sends ${kind} ${how}`, jobs, messages, read, true);
+    for (const pool of pools) pool.close();
+  }
+}
+await sink.terminate();
 
 const compose = composer('nodemailer');
 const parsers = [simpleParser, parserUnderDropIns()];
 notStrictEqual(...parsers);
 for (const [kind, messages] of Object.entries(MESSAGES)) {
   const mails = await Promise.all(messages.map((message) => compose({ ...message, newline: 'windows' })));
-  await printRow(`mailparser ${versionOf('mailparser')} parses ${kind}`, parsers, mails, contentOf);
+  const read = async (parse, mail) => contentOf(await parse(mail));
+  await printRow(`mailparser ${versionOf('mailparser')} parses ${kind}`, parsers, mails, read);
 }
 
 console.log(`\n${cpus()[0]?.model}, Node ${process.versions.node}, back end ${backend().name}.`);
