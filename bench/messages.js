@@ -58,18 +58,24 @@ function decodeAll(bytes) {
   return { subject: message.header('subject'), from: message.header('from'), contents: decodeParts(message, []) };
 }
 
-/** As `timeInTurn`, for calls that may be asynchronous. It gives the microseconds for one input. */
+async function microsecondsPerCall(call, inputs, milliseconds) {
+  const start = performance.now();
+  let count = 0;
+  for (; performance.now() - start < milliseconds; count += inputs.length) {
+    for (const input of inputs) sink.value = await call(input);
+  }
+  return (1000 * (performance.now() - start)) / count;
+}
+
+/**
+ * As `timeInTurn`, for calls that may be asynchronous. A whole parser takes thousands of messages to be compiled, and a
+ * round must be long beside the collection of the garbage that the one before has left.
+ */
 async function timeJobs(calls, inputs) {
+  for (const call of calls) await microsecondsPerCall(call, inputs, 1000);
   const samples = calls.map(() => []);
-  for (let round = -4; round < 9; round++) {
-    for (const [i, call] of calls.entries()) {
-      const start = performance.now();
-      let count = 0;
-      for (; performance.now() - start < 70; count += inputs.length) {
-        for (const input of inputs) sink.value = await call(input);
-      }
-      if (round >= 0) samples[i].push((1000 * (performance.now() - start)) / count);
-    }
+  for (let round = 0; round < 9; round++) {
+    for (const [i, call] of calls.entries()) samples[i].push(await microsecondsPerCall(call, inputs, 150));
   }
   return samples.map(median);
 }

@@ -1,4 +1,4 @@
-// The contenders that are not JavaScript. Each gives GB/s unless it says otherwise, or undefined where it is not installed.
+// The contenders that are not JavaScript. Each gives its figure, or undefined where it is not installed.
 import { spawnSync } from 'node:child_process';
 import { existsSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -27,6 +27,7 @@ export function messagesInC(messages) {
   return speedFrom(compiled('message-reference'), paths);
 }
 
+/** In GB/s, as is `binhexInPython`. */
 export function referenceInC(row, size) {
   const kind = row.name.split(', ')[1];
   writeFileSync(join(folder, 'input'), Buffer.concat(kind ? texts(kind, size) : binary(size)));
