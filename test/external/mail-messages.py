@@ -1,4 +1,4 @@
-"""Prints, as JSON, what CPython finds in the files that are named. Usage: mail-messages.py messages|mailboxes FILE..."""
+"""Prints as JSON what CPython finds in some files. Usage: mail-messages.py messages|mailboxes FILE..."""
 import email
 import email.policy
 import json

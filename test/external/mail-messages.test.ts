@@ -1,6 +1,6 @@
 // readMessage and readMailbox against CPython, postal-mime, mailparser and nodemailer.
 // It needs python3 (the differences are those of 3.11), and `npm ci` in examples/bulk-mail.
-import { execFileSync } from 'node:child_process';
+import { execFileSync, spawnSync } from 'node:child_process';
 import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
@@ -153,6 +153,16 @@ test("readMailbox finds the messages that Python's mailbox does, in chunks cut a
     expect(await messagesOf(chunks, { unescape: false })).toEqual(theirs);
     expect(await messagesOf(chunks)).toEqual(boxes[i]);
   }
+});
+
+test('unpack goes on past a message of more than 256 MiB', () => {
+  const pieces = [`${ENVELOPE}\n`, Buffer.alloc(2 ** 28 + 2 ** 20, 'QUFB\n'), `\n${ENVELOPE}Subject: next\n\n`];
+  const options = { input: Buffer.concat(pieces.map((piece) => Buffer.from(piece))), encoding: 'utf8' };
+  expect(spawnSync(process.execPath, ['bin/sevenbit.js', 'unpack', '--list'], options)).toMatchObject({
+    status: 1,
+    stdout: 'standard input, message 2: next\n  text/plain  0 bytes\n',
+    stderr: 'sevenbit: standard input, message 1: a message is longer than 268435456 bytes\n',
+  });
 });
 
 test("the manual's recipe for addresses gives its result", () => {
