@@ -1,4 +1,5 @@
-// Decodes every message in a folder or an mbox. Prints a line of JSON for each; progress and faults go to standard error.
+// Decodes every message in a folder or an mbox.
+// Prints a line of JSON for each; progress and faults go to standard error.
 import { createReadStream, readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { readMailbox } from 'sevenbit/mail';

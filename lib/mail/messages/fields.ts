@@ -29,7 +29,7 @@ export class Fields {
     return undefined;
   }
 
-  /** The value for a decoder, without the blanks after it. A string is the quicker form, but can only stand for ASCII. */
+  /** The value for a decoder, without the blanks after it. A string is quicker, but can only stand for ASCII. */
   sourceOf({ valueStart, valueEnd }: Field): string | Bytes {
     const { bytes } = this;
     let end = valueEnd;

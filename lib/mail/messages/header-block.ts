@@ -94,7 +94,7 @@ export class HeaderBlock {
     return { start, nameEnd, valueStart: at, valueEnd: at };
   }
 
-  /** Whether a line that is no header and no fold still lies among the headers, as a fold that has lost its blank does. */
+  /** Whether a line that is no header and no fold still lies among the headers, like a fold that lost its blank. */
   private isStray(previous: Field | undefined, start: number, end: number): boolean {
     const isParameter = previous && this.bytes[previous.valueEnd - 1] === SEMICOLON && this.matches(PARAMETER, start);
     return isParameter || this.usualAt > start || (!hasAt(this.bytes, start, DASHES) && this.hasUsualHeaderFrom(end));

@@ -116,7 +116,7 @@ export class MessageParser {
     }
   }
 
-  /** Closes a multipart, and gives the next delimiter. What lies between is no content, but may have been meant as it. */
+  /** Closes a multipart, and gives the next delimiter. What lies between is ignored, but must hold no parts. */
   private passEpilogue(multipart: OpenPart, { end: start }: Delimiter): Delimiter | undefined {
     const { bytes, onDefect } = this.origin;
     const boundary = multipart.boundary as string;

@@ -36,7 +36,7 @@ async function* messagesOf(chunks: Chunks, splitter: MailboxSplitter): AsyncGene
 }
 
 /**
- * Reads an mbox from its chunks, such as a file's stream, and yields the bytes of each message without its `From ` line.
+ * Reads an mbox from its chunks, such as a file's stream, and yields each message's bytes without its `From ` line.
  * Each has a buffer of its own, which can be transferred to a worker. Throws a `FormatError` for a text that is not
  * mbox, and a `LimitError` for a message that is too long.
  */

@@ -28,7 +28,7 @@ function lastingBytes(data: unknown): Bytes {
   return typeof data === 'string' ? concat([bytes]) : bytes;
 }
 
-/** An editor may have saved a message as UTF-16, and a classic Mac ended its lines with CR alone. Only these are copied. */
+/** An editor may have saved a message as UTF-16, or with CR alone for line ends. Only these are copied. */
 function inWireForm(saved: Bytes): Bytes {
   const mark = saved[0] * 256 + saved[1];
   const isUtf16 = (mark === 0xfffe || mark === 0xfeff) && saved.length % 2 === 0;

@@ -8,7 +8,7 @@ export interface Part {
   readonly headers: readonly { name: string; raw: Bytes }[];
   /** The first header of this name, in either case, as `decodeHeader` reads it. */
   header(name: string): string | undefined;
-  /** The media type in lower case. Without a valid one it is `text/plain`; in a digest the default is `message/rfc822`. */
+  /** The media type in lower case. The default is `text/plain`, and in a digest `message/rfc822`. */
   readonly type: string;
   /** The parameters of Content-Type, as `decodeParameters` gives them. */
   readonly parameters: Record<string, string>;
