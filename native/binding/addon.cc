@@ -1,13 +1,12 @@
 // Makes the addon's exports, and holds its requests to the system. lib/engine/addon.ts documents the functions.
 #ifdef __linux__
 #include <fcntl.h>
-#include <sys/mman.h>
-#include <unistd.h>
 #endif
 
 #include "call.h"
 #include "coders.h"
 #include "file_sums.h"
+#include "huge_pages.h"
 
 namespace sevenbit {
 namespace {
@@ -29,14 +28,9 @@ napi_value widenPipe(napi_env env, napi_callback_info info) {
 
 napi_value preferHugePages(napi_env env, napi_callback_info info) {
   Call<1> call(env, info);
-  [[maybe_unused]] const Memory memory = call.bytes(0);
+  const Memory memory = call.bytes(0);
   if (!call.ok()) return call.refuse();
-#ifdef MADV_HUGEPAGE
-  // Only whole pages inside the memory. Where the system refuses, the memory works as it did.
-  const auto page = static_cast<size_t>(sysconf(_SC_PAGESIZE));
-  const size_t head = (0 - reinterpret_cast<uintptr_t>(memory.data)) % page;
-  if (memory.length > head) madvise(memory.data + head, (memory.length - head) / page * page, MADV_HUGEPAGE);
-#endif
+  adviseHugePages(memory.data, memory.length);
   return nullptr;
 }
 

@@ -4,6 +4,7 @@
 #include <new>
 
 #include "call.h"
+#include "huge_pages.h"
 
 namespace sevenbit {
 
@@ -24,9 +25,11 @@ inline napi_value makeString(napi_env env, const char16_t* utf16, const char16_t
 // any.
 class UnitMemory {
  public:
-  UnitMemory(const Workspace& workspace, size_t length)
-      : own_(length > kMostUnits ? new (std::nothrow) char16_t[unitRoom(length)] : nullptr),
-        units_(length > kMostUnits ? own_.get() : workspace.units.begin()) {}
+  UnitMemory(const Workspace& workspace, size_t length) : units_(workspace.units.begin()) {
+    if (length <= kMostUnits) return;
+    own_.reset(units_ = new (std::nothrow) char16_t[unitRoom(length)]);
+    if (units_ && 2 * length >= kHugeLength) adviseHugePages(units_, 2 * length);
+  }
 
   char16_t* get() const { return units_; }
 
