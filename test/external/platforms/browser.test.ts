@@ -52,9 +52,9 @@ test('Chromium runs the modules as they are published', async () => {
   expectWorkout(await reportOf({ type: 'module', url: `${PROGRAMS}/main.js` }), IN_BROWSER);
 });
 
-async function bundle(program) {
+async function bundle(entry) {
   const { outputFiles, warnings } = await build({
-    entryPoints: [join(root, PROGRAMS, program)],
+    ...entry,
     alias: { sevenbit: MAIN, 'sevenbit/mail': join(root, 'dist/mail.js') },
     platform: 'browser',
     bundle: true,
@@ -76,9 +76,37 @@ describe.each([
   ['a page', (code) => code],
   ['a worker', inWorker],
 ])('in %s, Chromium runs a minified bundle', (_, wrap) => {
-  const start = async (program) => reportOf({ content: wrap(await bundle(program)) });
+  const start = async (program) =>
+    reportOf({ content: wrap(await bundle({ entryPoints: [join(root, PROGRAMS, program)] })) });
 
   test('of sevenbit', async () => expectWorkout(await start('main.js'), IN_BROWSER));
 
   test('of sevenbit/mail', async () => expectMailWorkout(await start('mail.js')));
+});
+
+const readme = await readFile(join(root, 'README.md'), 'utf8');
+const examples = [...readme.matchAll(/^```js\r?\n(.*?)^```/gms)].map(([, code], i) => [i + 1, code]);
+const RESULT = /^(.*); \/\/ => (.*)$/gm;
+
+test.each(examples)("Chromium gives the results of the README's example %i", async (_, code) => {
+  const contents = `const results = { actual: [], stated: [] };
+    ${code.replace(RESULT, 'results.actual.push($1); results.stated.push($2);')}
+    console.log(JSON.stringify(results, (_, value) => (typeof value === 'bigint' ? { bigint: String(value) } : value)));`;
+  const content = await bundle({ stdin: { contents, resolveDir: root }, format: 'esm' });
+  const { actual, stated } = await reportOf({ type: 'module', content });
+  expect(actual).toEqual(stated);
+  // A result in a `catch` counts only if it is reached.
+  expect(actual).toHaveLength(code.match(RESULT)?.length ?? 0);
+});
+
+test('in Chromium, decodeToString reads bad bytes as it does in Node', async () => {
+  const contents = `import { hex } from 'sevenbit';
+    const texts = [hex.decodeToString('efbbbfe282ac'), hex.decodeToString('41e28241eda080', { mode: 'lenient' })];
+    try {
+      hex.decodeToString('efbfbdc3a9e282');
+    } catch ({ code, offset }) {
+      console.log(JSON.stringify([...texts, code, offset]));
+    }`;
+  const report = await reportOf({ content: await bundle({ stdin: { contents, resolveDir: root } }) });
+  expect(report).toEqual(['\ufeff€', 'A\ufffdA\ufffd\ufffd\ufffd', 'ERR_FORMAT', 5]);
 });
