@@ -15,13 +15,15 @@ export function fromLibrary(name: string): Decode {
 
 /** Up to this length, a look-up for each byte beats the library, whose calls cost about half a microsecond. */
 const SHORT_TEXT = 128;
+/** Up to this length it beats the addon too, whose calls cost about 80 ns. */
+const TINY_TEXT = 20;
 
 /** `characters` has one for each byte, and starts with ASCII. */
 function fromTable(characters: string, decodeLong?: Decode): Decode {
   const units = Uint16Array.from(characters, (character) => character.charCodeAt(0));
   const upperHalf = Uint8Array.from(units, (_, i) => (i < 128 ? units[128 + i] : units[i] >> 8));
   return (bytes, length) => {
-    const byAddon = nativeBackend()?.readCharset(bytes, length, upperHalf);
+    const byAddon = length > TINY_TEXT ? nativeBackend()?.readCharset(bytes, length, upperHalf) : undefined;
     if (byAddon !== undefined) return byAddon;
     if (length > SHORT_TEXT && decodeLong) return decodeLong(bytes, length);
     const text = length > SHORT_TEXT ? new Uint16Array(length) : new Array<number>(length);
