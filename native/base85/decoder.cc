@@ -7,6 +7,9 @@ using Frame = Base85Decoder::Frame;
 using Plan = Base85Decoder::Plan;
 using State = Base85Decoder::State;
 
+// On AVX2 the kernel draws level with the scalar code at about this many characters.
+constexpr size_t kFewestForKernel = 192;
+
 // After the kernel has got nowhere, the scalar code takes this many bytes. It doubles while that goes on, up to what
 // the kernel may look at in vain.
 constexpr size_t kShortestStretch = 16, kLongestStretch = kBase85Reach;
@@ -119,7 +122,7 @@ Status Base85Decoder::advance(const Kernels& kernels, const Plan& plan, State& s
   const uint8_t* kernelResumes = kernels.decodeBase85 ? cursor.in : cursor.inEnd;
   for (size_t stretch = kShortestStretch; cursor.available() > 0; cursor.in++) {
     if (state.digits == 0 && state.frame == Frame::kInside) {
-      while (cursor.in >= kernelResumes && cursor.available() >= kShortestStretch) {
+      while (cursor.in >= kernelResumes && cursor.available() >= kFewestForKernel) {
         const uint8_t* const start = cursor.in;
         kernels.decodeBase85(plan, cursor);
         const bool gotFar = static_cast<size_t>(cursor.in - start) >= kMaxVector;

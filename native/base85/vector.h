@@ -52,12 +52,18 @@ void encodeBase85With(const Base85Encoder::Plan& plan, Cursor& cursor) {
   const uint8_t* const in = cursor.in;
   uint8_t* const start = cursor.out;
   uint8_t* row = start;
-  for (size_t i = 0; i < count; i += kWidth, row += kVectorDigits) {
+  for (size_t i = 0; i < count; i += kWidth) {
     const Vec numbers = lookUp(load(in + i), load(kSwappedWords.bytes));
+    if (foldZeros && isZero(numbers)) {
+      store(row, splat('z' - kFirstAscii85Digit));
+      row += kWidth / 4;
+      continue;
+    }
     Groups groups = digitsOf(numbers);
     if (foldZeros) foldGroups(groups, numbers, 0, 'z');
     if (foldSpaces) foldGroups(groups, numbers, kFourSpacesGroup, 'y');
     groups.storeRow(row);
+    row += kVectorDigits;
   }
 
   const Spell spell(plan.characters);

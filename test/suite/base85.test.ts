@@ -47,7 +47,7 @@ describe('base85', () => {
   test('damaged text agrees with the reference', () => {
     const next = seeded(7);
     for (let round = 0; round < 1500; round += stride) {
-      const clean = base85.encode(patchy(next(70)), { lineLength: next(2) * 9 });
+      const clean = base85.encode(patchy(next(round % 8 ? 70 : 400)), { lineLength: next(2) * 9 });
       const at = next(clean.length + 1);
       const text = clean.slice(0, at) + ['', 'z', 'u', 's8W', '!', ' ', 'v', '\0'][next(8)] + clean.slice(at + next(3));
       const decoded = outcome(() => inChunks(base85.createDecoder(), text, [next(text.length + 1)]));
@@ -60,7 +60,7 @@ describe('base85', () => {
     (alphabet, [largest, next]) => {
       const { encode, decode } = base85.with({ alphabet });
       for (let before = 0; before < 825; before += before === 35 ? 775 : 1) {
-        const [start, end] = [randomBytes(4 * before), randomBytes(99)];
+        const [start, end] = [randomBytes(4 * before), randomBytes(299)];
         const around = (group, mode) => outcome(() => decode(encode(start) + group + encode(end), { mode }));
         same(around(largest, 'strict'), `${start.toString('hex')}ffffffff${end.toString('hex')}`, before);
         same(around(next, 'normal'), `ERR_FORMAT@${5 * before}`, before);
@@ -71,7 +71,7 @@ describe('base85', () => {
 
   test('a letter counts only between groups, and strict mode wants it, at every place in a long text', () => {
     const { encode, decode } = base85.with({ foldSpaces: true });
-    const data = randomBytes(160);
+    const data = randomBytes(360);
     const [text, digits] = [encode(data), data.toString('hex')];
     for (const [letter, spelled, group] of [
       ['z', '!!!!!', '00000000'],
