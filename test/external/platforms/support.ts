@@ -10,7 +10,7 @@ import { workout } from './programs/workout.js';
 const here = await workout(await import(join(root, 'dist/cjs/index.mjs')));
 
 /** What programs/mail-workout.js must give everywhere. */
-const MAIL_RESULTS = mailWorkout(await import(join(root, 'dist/cjs/mail.mjs')));
+const MAIL_RESULTS = await mailWorkout(await import(join(root, 'dist/cjs/mail.mjs')));
 
 /** What `npm run` adds would lead a nested npm back to the checkout, and to its tools. */
 export const userEnv = Object.fromEntries(
@@ -80,6 +80,7 @@ export const ENTRY_RESULTS = [0xcbf43926, '日本'];
 
 export function expectMailWorkout(results) {
   expect(results.known).toEqual(['日本', 'é']);
+  expect(results.messages).toEqual(Array(2).fill(['Köln', 'a -b\nFrom c', 'd.eml', 'e']));
   expect(results).toEqual(MAIL_RESULTS);
 }
 

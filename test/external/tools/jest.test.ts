@@ -16,7 +16,7 @@ buildSync({ absWorkingDir: project, entryPoints, format: 'cjs', outdir: 'common'
 
 const body = (folder) => `
   test('the workouts', async () => {
-    const report = { main: await workout(sevenbit), mail: mailWorkout(mail) };
+    const report = { main: await workout(sevenbit), mail: await mailWorkout(mail) };
     fs.writeFileSync('${folder}/report.json', JSON.stringify(report));
   });
 

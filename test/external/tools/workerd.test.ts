@@ -12,7 +12,7 @@ const project = writeFiles(installedProject('workerd'), {
     export default {
       async test() {
         const globals = [typeof WeakRef, typeof Buffer];
-        console.log('report', JSON.stringify({ globals, main: await workout(sevenbit), mail: mailWorkout(mail) }));
+        console.log('report', JSON.stringify({ globals, main: await workout(sevenbit), mail: await mailWorkout(mail) }));
       },
     };`,
 });

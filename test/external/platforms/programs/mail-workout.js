@@ -7,10 +7,27 @@ const CHARSETS = [
   ['gb18030', '中文'],
 ];
 
+const MESSAGE = `From a@example.com Sat Jan  3 01:05:34 1996
+Subject: Köln
+Content-Type: multipart/mixed; boundary=b
+
+--b
+Content-Type: text/plain; format=flowed
+
+a \n-b
+>From c
+--b
+Content-Type: message/rfc822; name=d.eml
+Content-Transfer-Encoding: base64
+
+QTogMQoKZQ==
+--b--
+`;
+
 const latin1 = (bytes) => String.fromCharCode(...bytes);
 
 /** Returns results that must be the same everywhere. */
-export function mailWorkout(mail) {
+export async function mailWorkout(mail) {
   const results = {
     known: [mail.decodeHeader('=?shift_jis?B?k/qWew==?='), mail.decodeText(mail.decodeBody('w6k=', 'base64'), 'utf-8')],
     chosen: [mail.chooseTransferEncoding(TEXT), mail.chooseTransferEncoding('plain\r\n')],
@@ -32,6 +49,12 @@ export function mailWorkout(mail) {
       latin1(encoder.update(TEXT)) + latin1(encoder.final()),
       latin1(decoder.update(body)) + latin1(decoder.final()),
     ];
+  }
+  results.messages = [];
+  for await (const bytes of mail.readMailbox([MESSAGE, new TextEncoder().encode(MESSAGE)])) {
+    const message = mail.readMessage(bytes);
+    const [file] = message.attachments;
+    results.messages.push([message.header('subject'), message.textBody[0].text(), file.filename, file.parts[0].text()]);
   }
   return JSON.parse(JSON.stringify(results));
 }

@@ -1,4 +1,4 @@
 import * as mail from 'sevenbit/mail';
 import { mailWorkout } from './mail-workout.js';
 
-console.log(JSON.stringify(mailWorkout(mail)));
+mailWorkout(mail).then((results) => console.log(JSON.stringify(results)));
