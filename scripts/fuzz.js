@@ -8,8 +8,8 @@ const [seconds = '300', ...named] = process.argv.slice(2);
 for (const target of named.length > 0
   ? named
   : ['radix', 'base85', 'qp', 'files', 'text', 'plans', 'calls', 'parsers']) {
-  if (target === 'parsers') {
-    execFileSync(process.execPath, ['test/native/fuzz-parsers.js', seconds], { stdio: 'inherit' });
+  if (SCRIPTS.includes(target)) {
+    execFileSync(process.execPath, [`test/native/fuzz-${target}.js`, seconds], { stdio: 'inherit' });
     continue;
   }
   if (target === 'calls') {
