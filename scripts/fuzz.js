@@ -5,9 +5,10 @@ import { build, runCalls, SANITIZERS } from '../test/native/build.js';
 
 const [seconds = '300', ...named] = process.argv.slice(2);
 
-for (const target of named.length > 0
-  ? named
-  : ['radix', 'base85', 'qp', 'files', 'text', 'plans', 'calls', 'parsers']) {
+const SCRIPTS = ['parsers', 'messages'];
+const TARGETS = ['radix', 'base85', 'qp', 'files', 'text', 'plans', 'calls', ...SCRIPTS];
+
+for (const target of named.length > 0 ? named : TARGETS) {
   if (SCRIPTS.includes(target)) {
     execFileSync(process.execPath, [`test/native/fuzz-${target}.js`, seconds], { stdio: 'inherit' });
     continue;
