@@ -21,9 +21,13 @@ import {
 const [sources, smtp] = await Promise.all([startSources(), startSmtpServer()]);
 afterAll(() => Promise.all([sources.close(), smtp.close()]));
 
-/** nodemailer 7 leaves the last group of base64 on a line that is already full. */
-function foldLastLines(message) {
-  return Buffer.from(message.toString('latin1').replace(/^([\w+/]{76})([\w+/=]{4})(\r?\n)/gm, '$1$3$2$3'), 'latin1');
+/** nodemailer 7 leaves the last group of base64 on a line that is already full, or writes an empty line after one. */
+function tidyLastLines(message) {
+  const tidied = message
+    .toString('latin1')
+    .replace(/^([\w+/]{76})([\w+/=]{4})(\r?\n)/gm, '$1$3$2$3')
+    .replace(/^([\w+/]{76}\r?\n)\r?\n(?=----_NmP)/gm, '$1');
+  return Buffer.from(tidied, 'latin1');
 }
 
 describe.each(ALL_VERSIONS)('%s', (version) => {
@@ -47,7 +51,7 @@ describe.each(ALL_VERSIONS)('%s', (version) => {
     const got = await watchEncoders(version, () => send(ours, make(sources)));
     expect(got.theirParts).toBe(partsLeft);
     expect(wanted.theirParts).toBeGreaterThan(partsLeft);
-    expectSameMessage(got.result, version === 'nodemailer-7' ? foldLastLines(wanted.result) : wanted.result);
+    expectSameMessage(got.result, version === 'nodemailer-7' ? tidyLastLines(wanted.result) : wanted.result);
     return [got.result, wanted.result];
   }
 
