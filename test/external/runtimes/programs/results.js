@@ -11,7 +11,7 @@ const mail = await import('sevenbit/mail');
 
 const results = {
   ...softSpots(sevenbit, mail),
-  mail: mailWorkout(mail),
+  mail: await mailWorkout(mail),
   disagreements: disagreements(sevenbit, 200),
 };
 // Bun may end before it has printed this much to a pipe.
