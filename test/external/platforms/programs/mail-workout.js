@@ -51,7 +51,9 @@ export async function mailWorkout(mail) {
     ];
   }
   results.messages = [];
-  for await (const bytes of mail.readMailbox([MESSAGE, new TextEncoder().encode(MESSAGE)])) {
+  // Jest's jsdom has no TextEncoder.
+  const encoded = Uint8Array.from(unescape(encodeURIComponent(MESSAGE)), (byte) => byte.charCodeAt(0));
+  for await (const bytes of mail.readMailbox([MESSAGE, encoded])) {
     const message = mail.readMessage(bytes);
     const [file] = message.attachments;
     results.messages.push([message.header('subject'), message.textBody[0].text(), file.filename, file.parts[0].text()]);
