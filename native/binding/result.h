@@ -8,7 +8,7 @@
 
 namespace sevenbit {
 
-// Each gives null where the runtime cannot make the string.
+// Each gives `nullptr`, which JavaScript sees as `undefined`, where the runtime cannot make the string.
 inline napi_value makeString(napi_env env, const uint8_t* latin1, const uint8_t* end) {
   napi_value string = nullptr;
   napi_create_string_latin1(env, reinterpret_cast<const char*>(latin1), static_cast<size_t>(end - latin1), &string);
