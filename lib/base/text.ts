@@ -1,4 +1,4 @@
-import { allocateCopy, IS_NODE, NodeBuffer, type Source, slice } from './bytes.js';
+import { allocateApart, allocateCopy, concat, IS_NODE, NodeBuffer, type Source, slice } from './bytes.js';
 
 /** The most units of a string that is read at once. It is `kMostUnits` in native/binding/workspace.h. */
 export const STAGED_UNITS = 131_072;
@@ -59,6 +59,25 @@ export function asciiCodes(text: string): Uint8Array {
 
 export function isHighSurrogate(unit: number): boolean {
   return (unit & 0xfc00) === 0xd800;
+}
+
+/** Holds back the first half of a surrogate pair that ends a chunk of text, since the next may complete it. */
+export class PairKeeper {
+  half = '';
+
+  /** The text that is now whole. With `last`, that is all of it. */
+  join(chunk: string, last = false): string {
+    const text = this.half + chunk;
+    this.half = !last && isHighSurrogate(text.charCodeAt(text.length - 1)) ? text.slice(-1) : '';
+    return this.half === '' ? text : text.slice(0, -1);
+  }
+}
+
+/** A chunk as bytes, where chunks of text and of bytes may mix. Bytes show that a held half stays alone. */
+export function bytesOfChunk(pairs: PairKeeper, chunk: Source, last: boolean, encode = utf8Bytes): Uint8Array {
+  if (typeof chunk === 'string') return encode(pairs.join(chunk, last));
+  if (pairs.half === '' || (chunk.length === 0 && !last)) return chunk;
+  return concat([encode(pairs.join('', true)), chunk], allocateApart);
 }
 
 /** Where a slice of `text` of at most `length` units ends, so that it splits no surrogate pair. */

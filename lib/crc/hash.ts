@@ -1,6 +1,6 @@
 import { type Bytes, type Input, toBytes } from '../base/bytes.js';
 import { argumentRangeError, argumentTypeError } from '../base/misuse.js';
-import { isHighSurrogate } from '../base/text.js';
+import { PairKeeper } from '../base/text.js';
 import { decodeAs, type TextEncoding } from './encodings.js';
 
 /** A running CRC of data that comes in chunks. Where they are cut does not change it. */
@@ -30,10 +30,9 @@ interface Summer<Value> {
 export class RunningCrc<Value extends number | bigint> implements CrcHash<Value> {
   readonly #crc: Summer<Value>;
   readonly #start: Value;
-  /** The CRC of all but `#half`. */
+  /** The CRC of all but the half of a pair that is held. */
   #settled: Value;
-  /** A high surrogate that ended the last chunk, since the next may complete its pair. */
-  #half = '';
+  readonly #pairs = new PairKeeper();
 
   constructor(crc: Summer<Value>, previous: Value | undefined) {
     this.#crc = crc;
@@ -41,20 +40,18 @@ export class RunningCrc<Value extends number | bigint> implements CrcHash<Value>
   }
 
   get value(): Value {
-    return this.#half === '' ? this.#settled : this.#crc(this.#half, this.#settled);
+    const { half } = this.#pairs;
+    return half === '' ? this.#settled : this.#crc(half, this.#settled);
   }
 
   update(given: Input, encoding?: unknown): this {
     // `forEach` puts an index in the place of the encoding.
     const data = typeof given === 'string' && typeof encoding === 'string' ? decodeAs(given, encoding) : given;
     if (typeof data === 'string') {
-      const text = this.#half + data;
-      const end = isHighSurrogate(text.charCodeAt(text.length - 1)) ? text.length - 1 : text.length;
-      this.#settled = this.#crc(text.slice(0, end), this.#settled);
-      this.#half = text.slice(end);
+      this.#settled = this.#crc(this.#pairs.join(data), this.#settled);
     } else if (toBytes(data, 'data').length > 0) {
       this.#settled = this.#crc(data, this.value);
-      this.#half = '';
+      this.#pairs.half = '';
     }
     return this;
   }
@@ -73,7 +70,7 @@ export class RunningCrc<Value extends number | bigint> implements CrcHash<Value>
 
   reset(): this {
     this.#settled = this.#start;
-    this.#half = '';
+    this.#pairs.half = '';
     return this;
   }
 }

@@ -1,8 +1,8 @@
 import { NOTHING, type Source, slice } from '../base/bytes.js';
 import { type Coder, MAX_UNREAD, Status } from '../base/coder.js';
 import type { CodecError } from '../base/errors.js';
-import { isHighSurrogate, STAGED_UNITS, sliceEnd } from '../base/text.js';
-import { createCoder } from '../engine/coder.js';
+import { PairKeeper, STAGED_UNITS, sliceEnd } from '../base/text.js';
+import { createCoder } from '../engine/index.js';
 import { stage, staged } from '../engine/staging.js';
 import { faultError } from './faults.js';
 import type { Output } from './output.js';
@@ -26,8 +26,7 @@ const bridge = /* @__PURE__ */ new Uint8Array(2 * MAX_UNREAD);
 export class Conversion {
   readonly coder: Coder;
   #unread: Uint8Array = NOTHING;
-  /** The first half of a surrogate pair that ended a string chunk. */
-  #halfPair = '';
+  readonly #pairs = new PairKeeper();
   /** The offset of the first unread byte, or of the fault. */
   #offset = 0;
   #status = Status.Done;
@@ -42,7 +41,7 @@ export class Conversion {
   reset(): void {
     this.coder.reset();
     this.#unread = NOTHING;
-    this.#halfPair = this.#head = '';
+    this.#pairs.half = this.#head = '';
     this.#offset = 0;
   }
 
@@ -54,11 +53,8 @@ export class Conversion {
   /** Converts a chunk, and returns false at a fault. */
   tryFeed(chunk: Source, last: boolean, output: Output): boolean {
     if (typeof chunk === 'string') return this.#feedText(chunk, last, output);
-    if (this.#halfPair !== '' && (last || chunk.length > 0)) {
-      const length = stage(this.#halfPair);
-      this.#halfPair = '';
-      if (!this.#feedBytes(staged, length, false, output)) return false;
-    }
+    const endsHalf = this.#pairs.half !== '' && (last || chunk.length > 0);
+    if (endsHalf && !this.#feedBytes(staged, stage(this.#pairs.join('', true)), false, output)) return false;
     return this.#feedBytes(chunk, chunk.length, last, output);
   }
 
@@ -73,10 +69,7 @@ export class Conversion {
   }
 
   #feedText(chunk: string, last: boolean, output: Output): boolean {
-    let text = this.#halfPair + chunk;
-    this.#halfPair = !last && isHighSurrogate(text.charCodeAt(text.length - 1)) ? text.slice(-1) : '';
-    if (this.#halfPair !== '') text = text.slice(0, -1);
-
+    const text = this.#pairs.join(chunk, last);
     let start = 0;
     do {
       const end = sliceEnd(text, start, STAGED_UNITS);

@@ -4,7 +4,7 @@ import { allocateCopy, concat, type Input, NOTHING, NodeBuffer, slice, toSource 
 import { CodecError, type CodecErrorDetails, FormatError, LimitError } from '../base/errors.js';
 import { finishedError, optionError } from '../base/misuse.js';
 import type { Check } from '../base/options.js';
-import { isHighSurrogate, STAGED_UNITS, utf8Bytes } from '../base/text.js';
+import { bytesOfChunk, PairKeeper, STAGED_UNITS, utf8Bytes } from '../base/text.js';
 import { stage, staged } from '../engine/staging.js';
 
 /** Reads files out of text that comes in chunks. Where they are cut changes neither the files nor an error. */
@@ -43,11 +43,13 @@ const LONG_CHUNK = 16_384;
 /** Several lines of either format. */
 const BRIDGE = 512;
 
+const stagedBytes = (text: string): Uint8Array => slice(staged, 0, stage(text));
+
 /** Gives a parser its input as bytes, with what it left unread put in front and a byte-order mark taken off. */
 export class ChunkReader<Event> {
   private unread: Uint8Array = NOTHING;
   private offset = 0;
-  private halfPair = '';
+  private readonly pairs = new PairKeeper();
   private isUtf16 = false;
   private refusal: (() => unknown) | undefined;
 
@@ -61,7 +63,7 @@ export class ChunkReader<Event> {
   read(chunk: Input, last: boolean, events: Event[] = []): Event[] {
     if (this.refusal) throw this.refusal();
     if (typeof chunk === 'string' && chunk.length >= STAGED_UNITS) return this.readInSlices(chunk, last, events);
-    const bytes = this.bytesOf(chunk, last);
+    const bytes = bytesOfChunk(this.pairs, toSource(chunk, 'text'), last, this.callsBack ? utf8Bytes : stagedBytes);
     const isBridged = this.unread.length > 0 && bytes.length >= LONG_CHUNK;
     return this.parse(isBridged ? this.bridge(bytes, events) : bytes, last, events);
   }
@@ -110,20 +112,6 @@ export class ChunkReader<Event> {
       this.read(text.slice(at, end), last && end === text.length, events);
     }
     return events;
-  }
-
-  private bytesOf(chunk: Input, last: boolean): Uint8Array {
-    const source = toSource(chunk, 'text');
-    const before = this.halfPair;
-    if (typeof source !== 'string') {
-      if (before === '' || (source.length === 0 && !last)) return source;
-      this.halfPair = '';
-      return concat([utf8Bytes(before), source], allocateCopy);
-    }
-    let text = before + source;
-    this.halfPair = !last && isHighSurrogate(text.charCodeAt(text.length - 1)) ? text.slice(-1) : '';
-    if (this.halfPair !== '') text = text.slice(0, -1);
-    return this.callsBack ? utf8Bytes(text) : slice(staged, 0, stage(text));
   }
 }
 

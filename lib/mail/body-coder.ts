@@ -1,7 +1,7 @@
-import { allocateCopy, type Bytes, concat, type Source } from '../base/bytes.js';
+import { asBytes, type Bytes, concat, NOTHING, type Source, toSource } from '../base/bytes.js';
 import { CodecError, LimitError } from '../base/errors.js';
 import { finishedError } from '../base/misuse.js';
-import { isHighSurrogate, utf8Bytes } from '../base/text.js';
+import { bytesOfChunk, PairKeeper } from '../base/text.js';
 import type { Incremental } from '../driver/incremental.js';
 import type { OneShot } from '../driver/one-shot.js';
 import { toBuffer } from './input.js';
@@ -30,27 +30,13 @@ export function unlessFaulty(decoder: OneShot, text: Source): Bytes | undefined 
 
 /** Gives a coder the manners of the codecs' own encoders and decoders. */
 export function toIncremental(coder: BodyCoder): Incremental {
-  /** The first half of a surrogate pair that a string chunk ended in. */
-  let half = '';
+  const pairs = new PairKeeper();
   let refusal: (() => unknown) | undefined;
 
-  function bytesOf(chunk: unknown): Uint8Array {
-    if (typeof chunk === 'string') {
-      const text = half + chunk;
-      half = isHighSurrogate(text.charCodeAt(text.length - 1)) ? text.slice(-1) : '';
-      return utf8Bytes(text.slice(0, text.length - half.length));
-    }
-    const bytes = toBuffer(chunk, 'chunk');
-    if (half === '' || bytes.length === 0) return bytes;
-    const whole = concat([utf8Bytes(half), bytes], allocateCopy);
-    half = '';
-    return whole;
-  }
-
-  function convert(bytes: Uint8Array, last: boolean): Bytes {
+  function convert(chunk: Source, last: boolean): Bytes {
     if (refusal) throw refusal();
     try {
-      const output = coder.update(bytes);
+      const output = coder.update(asBytes(bytesOfChunk(pairs, chunk, last)));
       if (!last) return output;
       refusal = finishedError;
       return concat([output, coder.final()]);
@@ -60,5 +46,5 @@ export function toIncremental(coder: BodyCoder): Incremental {
     }
   }
 
-  return { update: (chunk) => convert(bytesOf(chunk), false), final: () => convert(utf8Bytes(half), true) };
+  return { update: (chunk) => convert(toSource(chunk, 'chunk'), false), final: () => convert(NOTHING, true) };
 }

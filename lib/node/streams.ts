@@ -1,5 +1,5 @@
 import { Transform, type TransformCallback } from 'node:stream';
-import { isHighSurrogate } from '../base/text.js';
+import { bytesOfChunk, PairKeeper } from '../base/text.js';
 import { type Codec, checkCodec } from '../codecs/codec.js';
 import { type Crc, crc32, modelOf } from '../crc/crc.js';
 import type { CrcHash } from '../crc/hash.js';
@@ -51,30 +51,14 @@ export function createCrcStream<Value extends number | bigint>(
 export function createCrcStream(crc = crc32 as Crc<number | bigint>): Transform {
   modelOf(crc);
   const hash = crc.createHash();
-  /** A high surrogate that ended the last write, since the next may complete its pair. */
-  let half = '';
+  const pairs = new PairKeeper();
 
-  function bytesOf(chunk: string | Uint8Array): Uint8Array {
-    if (typeof chunk === 'string') {
-      const text = half + chunk;
-      const end = isHighSurrogate(text.charCodeAt(text.length - 1)) ? text.length - 1 : text.length;
-      half = text.slice(end);
-      return Buffer.from(text.slice(0, end));
-    }
-    return half === '' || chunk.length === 0 ? chunk : Buffer.concat([takeHalf(), chunk]);
-  }
-
-  function takeHalf(): Uint8Array {
-    const bytes = Buffer.from(half);
-    half = '';
-    return bytes;
-  }
-
-  function summed(bytes: Uint8Array): Uint8Array {
+  function summed(chunk: string | Uint8Array, last: boolean): Uint8Array {
+    const bytes = bytesOfChunk(pairs, chunk, last, (text) => Buffer.from(text));
     hash.update(bytes);
     return bytes;
   }
 
-  const stream = createTransform({ update: (chunk) => summed(bytesOf(chunk)), final: () => summed(takeHalf()) });
+  const stream = createTransform({ update: (chunk) => summed(chunk, false), final: () => summed('', true) });
   return Object.defineProperty(stream, 'hash', { value: hash, enumerable: true });
 }

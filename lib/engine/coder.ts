@@ -1,1 +1,0 @@
-export { createCoder } from './index.js';
