@@ -32,6 +32,10 @@ function rowsFrom(form, { data, text }) {
       call: (version) => version[name].decode,
     };
   }
+  rows['hex decode with spaces'] = {
+    inputs: encoded((main, bytes) => main.hex.encode(bytes, { separator: ' ' })),
+    call: (version) => version.hex.with({ separator: ' ' }).decode,
+  };
   for (const name of CRCS) rows[name] = { inputs: plain(name), call: (version) => version[name] };
 
   for (const [encoding, make] of Object.entries({ base64: dataOf, 'quoted-printable': proseOf })) {

@@ -81,7 +81,7 @@ struct TableReader {
   RowTable<8> values;
 
   SEVENBIT_INLINE explicit TableReader(const uint8_t* table) : values(table) {}
-  SEVENBIT_INLINE explicit TableReader(const RadixDecoder::Plan& plan) : TableReader(plan.values) {}
+  SEVENBIT_INLINE explicit TableReader(const RadixDecoder::Plan& plan) : TableReader(plan.kernelValues) {}
 
   SEVENBIT_INLINE Vec operator()(Vec text) const { return bitOr(values(text), bitAnd(text, splat(0x80))); }
   SEVENBIT_INLINE Vec noting(Vec text, Vec& faults) const {

@@ -23,7 +23,7 @@ struct TableReader {
   Vec low, high;
 
   SEVENBIT_INLINE explicit TableReader(const uint8_t* table) : low(load(table)), high(load(table + 64)) {}
-  SEVENBIT_INLINE explicit TableReader(const RadixDecoder::Plan& plan) : TableReader(plan.values) {}
+  SEVENBIT_INLINE explicit TableReader(const RadixDecoder::Plan& plan) : TableReader(plan.kernelValues) {}
 
   SEVENBIT_INLINE Vec operator()(Vec text) const {
     return bitOr(_mm512_permutex2var_epi8(low, text, high), bitAnd(text, splat(0x80)));

@@ -10,10 +10,6 @@ using State = RadixDecoder::State;
 // does not pay for a failed vector at each of them.
 constexpr size_t kScalarStretch = 256;
 
-// Two more meanings, for a separator that is white space. `Spacing` in lib/fallback/radix-plans.ts explains them. They
-// never come in strict mode, so `column` is free to hold the greatest that has stood inside the current byte.
-constexpr uint8_t kBlank = 0x86, kLineEnd = 0x87;
-
 // The caller has checked the room.
 template <int Bits>
 void pushDigit(State& state, uint8_t value, uint8_t*& out) {
@@ -62,17 +58,6 @@ Status finish(const Plan& plan, const State& state, Cursor& cursor) {
   return checkSpareBits(plan, state, cursor);
 }
 
-// Decodes up to `count` bytes of hex that each have one separator after them, and returns how many it decoded.
-size_t decodeSeparatedBytes(const uint8_t* values, const uint8_t* in, size_t count, uint8_t* out) {
-  size_t done = 0;
-  for (; done < count; done++, in += 3) {
-    const uint8_t high = values[in[0]], low = values[in[1]], after = values[in[2]];
-    if ((high | low) >= kSkip || (after != kBlank && after != kSeparator)) break;
-    out[done] = static_cast<uint8_t>(high << 4 | low);
-  }
-  return done;
-}
-
 // Writes no byte past its result, so that it can run straight into a user's target.
 template <int Bits>
 Status decode(const Kernels& kernels, const Plan& plan, State& saved, Cursor& cursor, bool last) {
@@ -88,12 +73,6 @@ Status decode(const Kernels& kernels, const Plan& plan, State& saved, Cursor& cu
     if (state.digits == 0 && !followsPattern) {
       const size_t available = static_cast<size_t>(inEnd - in),
                    groupsThatFit = static_cast<size_t>(outEnd - out) / kBytes;
-      if (Bits == 4 && plan.groups.width == 2 && plan.mode == Mode::kNormal) {
-        const size_t bytes = decodeSeparatedBytes(plan.values, in, least(available / 3, groupsThatFit), out);
-        in += 3 * bytes;
-        out += bytes;
-        if (bytes > 0) continue;
-      }
       if (in >= kernelResumes) {
         const size_t taken = least(available, groupsThatFit * kDigits);
         Cursor part{in, in + taken, out, outEnd};
@@ -180,9 +159,14 @@ bool RadixDecoder::read(PlanReader& reader, Plan& plan) {
   plan.padding = reader.number("padding");
   plan.groups.read(reader, "groups");
 
+  plan.isSeparated = plan.bits == 4 && plan.groups.width > 0 && plan.mode == Mode::kNormal;
   for (unsigned byte = 0; byte < 128; byte++) {
-    if (plan.values[byte] < kSkip) plan.digits.add(byte);
-    if (plan.values[byte] <= kSkip) plan.accepted.add(byte);
+    uint8_t value = plan.values[byte];
+    if (value == kSeparator || value == kBlank) plan.separators.add(byte);
+    if (plan.isSeparated && (value == kSeparator || value == kBlank || value == kLineEnd)) value = kSkip;
+    if (value < kSkip) plan.digits.add(byte);
+    if (value <= kSkip) plan.accepted.add(byte);
+    plan.kernelValues[byte] = value;
   }
   plan.rows = findRowOffsets(plan.values);
   return plan.bits >= 4 && plan.bits <= 6;

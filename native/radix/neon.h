@@ -28,7 +28,7 @@ struct TableReader {
   uint8x16x4_t low, high;
 
   SEVENBIT_INLINE explicit TableReader(const uint8_t* table) : low(loadTable(table)), high(loadTable(table + 64)) {}
-  SEVENBIT_INLINE explicit TableReader(const RadixDecoder::Plan& plan) : TableReader(plan.values) {}
+  SEVENBIT_INLINE explicit TableReader(const RadixDecoder::Plan& plan) : TableReader(plan.kernelValues) {}
 
   // An index past a table leaves the byte as it was, so bytes from 0x80 up keep their high bit.
   SEVENBIT_INLINE Vec operator()(Vec text) const {

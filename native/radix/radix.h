@@ -44,6 +44,10 @@ struct RowOffsets {
   uint8_t offsets[16];
 };
 
+// Two more meanings, for a separator that is white space. `Spacing` in lib/fallback/radix-plans.ts explains them. They
+// never come in strict mode, so `column` is free to hold the greatest that has stood inside the current byte.
+constexpr uint8_t kBlank = 0x86, kLineEnd = 0x87;
+
 struct RadixDecoder : Format {
   struct Plan {
     uint64_t bits;
@@ -53,8 +57,12 @@ struct RadixDecoder : Format {
     Wrap groups;
     // Derived.
     ByteSet digits;
-    // The digits and what is skipped.
+    // Whether this is hex whose separators may stand between any two bytes. The kernels then skip those too.
+    uint64_t isSeparated;
+    ByteSet separators;
+    // The digits and what the kernels skip, as a set and as values.
     ByteSet accepted;
+    uint8_t kernelValues[128];
     RowOffsets rows;
   };
   struct State {

@@ -119,21 +119,41 @@ SEVENBIT_INLINE void gatherDigits(Vec values, uint8_t*& gathered) {
   }
 }
 
+// Whether a separator of hex stands inside a byte. `gathered` is odd if the text starts inside one.
+SEVENBIT_INLINE bool splitsByte(const RadixDecoder::Plan& plan, Vec text, Vec values, const uint8_t* gathered) {
+  constexpr uint64_t kOdd = 0xaaaaaaaaaaaaaaaa;
+  const uint64_t others = highBits(values), digits = ~others, carry = reinterpret_cast<uintptr_t>(gathered) & 1;
+  // To add a run's first bit carries it to the run's end. So this marks the ends of the runs that start at odd places,
+  // and if every run has an even length, those are just the ends at odd places.
+  const uint64_t afterDigit = digits << 1 | carry, marked = digits + (digits & ~afterDigit & kOdd) + carry;
+  if ((others & afterDigit & (marked ^ kOdd)) == 0) return false;
+  // A line end may stand inside a byte. Each bit here becomes the parity of the digits up to it.
+  uint64_t inByte = digits ^ carry;
+  for (size_t shift = 1; shift < kWidth; shift *= 2) inByte ^= inByte << shift;
+  return (bits(~outside(loadLanes(plan.separators.rows), text)) & inByte) != 0;
+}
+
 // Gathers up to `end`. Returns false at a character that is neither a digit nor one to skip.
 // Meanwhile it asks for the memory at `out`, where the digits will go: a new result is rarely in the cache.
-template <int Bits, class Reader>
-SEVENBIT_INLINE bool gather(const Reader& read, const uint8_t*& in, const uint8_t* end, uint8_t*& gathered,
-                            const uint8_t* out) {
+template <int Bits, bool IsSeparated, class Reader>
+SEVENBIT_INLINE bool gather(const RadixDecoder::Plan& plan, const Reader& read, const uint8_t*& in, const uint8_t* end,
+                            uint8_t*& gathered, const uint8_t* out) {
   for (; distance(in, end) >= 2 * kWidth; in += 2 * kWidth, out += 2 * kBlockBytes<Bits>) {
     const Vec first = load(in), second = load(in + kWidth), a = read(first), b = read(second);
     if (anyHighBit(bitOr(read.refused(first, a), read.refused(second, b)))) break;
     for (size_t i = 0; i < 2 * kBlockBytes<Bits>; i += 64) prefetch(out + i);
+    if (IsSeparated && splitsByte(plan, first, a, gathered)) return false;
     gatherDigits(a, gathered);
+    if (IsSeparated && splitsByte(plan, second, b, gathered)) {
+      in += kWidth;
+      return false;
+    }
     gatherDigits(b, gathered);
   }
   for (;; in += kWidth) {
     const size_t left = distance(in, end);
     const Vec text = left < kWidth ? loadPart(in, left) : load(in), values = read(text);
+    if (IsSeparated && splitsByte(plan, text, values, gathered)) return false;
     if (const uint64_t stops = highBits(read.refused(text, values)) | (left < kWidth ? uint64_t{1} << left : 0)) {
       gathered += storeKept(gathered, values, ~highBits(values) & bitsBelow(lowestBit(stops)));
       in += lowestBit(stops);
@@ -144,7 +164,7 @@ SEVENBIT_INLINE bool gather(const Reader& read, const uint8_t*& in, const uint8_
 }
 
 // The digits' values are gathered in the cache, and decoded from there.
-template <int Bits, class Reader>
+template <int Bits, class Reader, bool IsSeparated = false>
 void decodeGathered(const RadixDecoder::Plan& plan, RadixDecoder::State& state, Cursor& cursor) {
   const Reader read(plan);
   const uint8_t *in = cursor.in, *const inEnd = cursor.inEnd;
@@ -153,7 +173,7 @@ void decodeGathered(const RadixDecoder::Plan& plan, RadixDecoder::State& state, 
   size_t count = 0;
   for (bool goesOn = true; goesOn && in < inEnd;) {
     uint8_t* end = gathered + count;
-    goesOn = gather<Bits>(read, in, in + least(kStagedCharacters, distance(in, inEnd)), end, out);
+    goesOn = gather<Bits, IsSeparated>(plan, read, in, in + least(kStagedCharacters, distance(in, inEnd)), end, out);
     count = distance(gathered, end);
 
     size_t done = 0;
@@ -166,6 +186,12 @@ void decodeGathered(const RadixDecoder::Plan& plan, RadixDecoder::State& state, 
     }
     count -= done;
     store(gathered, load(gathered + done));
+  }
+  if (IsSeparated && count % 2 == 1) {
+    // What stands inside a byte decides how it may go on, so the scalar code takes that byte from its first digit.
+    while (--in > cursor.in && plan.values[*in] >= kSkip) {
+    }
+    count--;
   }
   if (count > 0) decodeTail<Bits>(load(gathered), count, state, out);
   cursor.stop(in, out);
@@ -191,10 +217,12 @@ void decodeBlocks(const RadixDecoder::Plan& plan, RadixDecoder::State& state, Cu
 }
 
 template <class Reader>
-SEVENBIT_INLINE auto decoderFor(uint64_t bits) {
+SEVENBIT_INLINE auto decoderFor(const RadixDecoder::Plan& plan) {
+  const uint64_t bits = plan.bits;
+  if (plan.isSeparated) return decodeGathered<4, Reader, true>;
   return bits == 6 ? decodeBlocks<6, Reader> : bits == 5 ? decodeBlocks<5, Reader> : decodeBlocks<4, Reader>;
 }
 
 inline void decodeRadix(const RadixDecoder::Plan& plan, RadixDecoder::State& state, Cursor& cursor) {
-  (plan.rows.usable ? decoderFor<RowReader>(plan.bits) : decoderFor<TableReader>(plan.bits))(plan, state, cursor);
+  (plan.rows.usable ? decoderFor<RowReader>(plan) : decoderFor<TableReader>(plan))(plan, state, cursor);
 }

@@ -55,11 +55,16 @@ inline Pair radixPair(Dice& dice, Mode mode, const Lines& lines, bool isBinhex) 
                : dice.of<std::string>({"ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/", binhex,
                                        "ABCDEFGHIJKLMNOPQRSTUVWXYZ234567", "0123456789abcdef"});
   const uint64_t bits = alphabet.size() == 64 ? 6 : alphabet.size() == 32 ? 5 : 4, padding = dice.below(2);
-  const Lines groups = bits == 4 && dice.below(2) ? Lines{2 + 2 * dice.below(3), ":"} : Lines{};
+  const bool isSpaced = mode == Mode::kNormal && dice.below(2);
+  const Lines groups = bits == 4 && dice.below(2) ? Lines{2 + 2 * dice.below(3), isSpaced ? " " : ":"} : Lines{};
   Data digits(64), values = valuesOf(mode, dataOf(alphabet));
   for (size_t i = 0; i < 64; i++) digits[i] = alphabet[i % alphabet.size()];
   values['='] = kPadding;
   if (groups.width > 0 && mode != Mode::kLenient) values[':'] = kSeparator;
+  if (groups.width > 0 && isSpaced) {
+    values[' '] = kBlank;
+    values['\r'] = values['\n'] = kLineEnd;
+  }
 
   Pair pair{Fields("radixEncoder"), Fields("radixDecoder")};
   for (Fields* plan : {&pair.encoder, &pair.decoder})

@@ -1,7 +1,7 @@
 // A separator that is white space, which normal mode otherwise skips anywhere.
 import { hex } from 'sevenbit';
 import { expect, test } from 'vitest';
-import { expectEverySplit, outcome, same, thrown } from '../support/outcome';
+import { expectEverySplit, outcome, same, stride, thrown } from '../support/outcome';
 import { randomBytes } from '../support/random';
 
 test.each([
@@ -40,6 +40,21 @@ test('a lost digit is found at any place in a long text, and lenient mode is not
     );
   }
   expect(thrown(() => hex.decode('0 1b 2', options)).message).toMatch(/separator .* two digits/);
+});
+
+test.each([' ', ':'])('%j inside a byte is found at any place in a text of several blocks', (separator) => {
+  const data = randomBytes(3000);
+  const text = hex.encode(data, { separator, lineLength: 77 });
+  expect(hex.decode(text, { separator })).toEqual(data);
+  for (let at = 0; at < text.length - 1; at += 7 * stride) {
+    if (!/^\w\w/.test(text.slice(at, at + 2))) continue;
+    const damaged = text.slice(0, at + 1) + separator + text.slice(at + 1);
+    same(
+      outcome(() => hex.decode(damaged, { separator })),
+      `ERR_INVALID_CHARACTER@${at + 1}`,
+      at,
+    );
+  }
 });
 
 test('a text that was wrapped at any column is read', () => {
