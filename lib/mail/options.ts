@@ -1,6 +1,6 @@
 import { optionError } from '../base/misuse.js';
 import { anyString, type Checks, readOptions } from '../base/options.js';
-import { type Charset, findCharset } from './charsets.js';
+import { type Charset, findCharset } from './charsets/charsets.js';
 
 /** As `readOptions`. Programs that are older than these options may pass `null` in their place, and `map` an index. */
 export function readTrailingOptions<Options extends object>(

@@ -1,6 +1,6 @@
 import { isBlank } from '../../base/ascii.js';
 import type { Defect, DefectKind } from '../../base/defects.js';
-import { decodeParameters } from '../decode-parameters.js';
+import { decodeParameters } from '../parameters/decode-parameters.js';
 import { Boundaries, type Delimiter } from './boundaries.js';
 import type { Budget } from './budget.js';
 import type { Field, Fields } from './fields.js';

@@ -1,13 +1,13 @@
 import { type Bytes, concat } from '../../base/bytes.js';
 import type { Defect, DefectKind } from '../../base/defects.js';
 import { CodecError, IncompleteError, LimitError } from '../../base/errors.js';
-import { decoderFor } from '../body.js';
-import { findCharset, isExact } from '../charsets.js';
-import { decodeHeader } from '../decode-header.js';
-import { type ContentHeader, decodeContentHeader } from '../decode-parameters.js';
-import { decodeText } from '../decode-text.js';
+import { decoderFor } from '../bodies/body.js';
+import { findCharset, isExact } from '../charsets/charsets.js';
+import { decodeText } from '../charsets/decode-text.js';
+import { decodeHeader } from '../headers/decode-header.js';
 import { checkString } from '../input.js';
 import type { CharsetOptions } from '../options.js';
+import { type ContentHeader, decodeContentHeader } from '../parameters/decode-parameters.js';
 import type { Fields } from './fields.js';
 import { unflow } from './flowed.js';
 import { view } from './search.js';

@@ -2,7 +2,7 @@ import type { Bytes, Input } from '../../base/bytes.js';
 import { LimitError } from '../../base/errors.js';
 import { argumentTypeError } from '../../base/misuse.js';
 import { type Checks, flag, wholeNumber } from '../../base/options.js';
-import { createBodyDecoder } from '../body.js';
+import { createBodyDecoder } from '../bodies/body.js';
 import { toBuffer } from '../input.js';
 import { readTrailingOptions } from '../options.js';
 import { MailboxSplitter } from './mailbox-splitter.js';

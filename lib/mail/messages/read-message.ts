@@ -2,7 +2,7 @@ import { CR, LF } from '../../base/ascii.js';
 import { type Bytes, concat, type Input } from '../../base/bytes.js';
 import { callback } from '../../base/defects.js';
 import { anyString, type Checks, wholeNumber } from '../../base/options.js';
-import { decodeText } from '../decode-text.js';
+import { decodeText } from '../charsets/decode-text.js';
 import { toBuffer } from '../input.js';
 import { readFallback, readTrailingOptions } from '../options.js';
 import { Budget } from './budget.js';

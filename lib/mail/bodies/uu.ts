@@ -1,12 +1,12 @@
-import { type Bytes, concat, NOTHING } from '../base/bytes.js';
-import { DefectLog, type OnDefect } from '../base/defects.js';
-import { FormatError } from '../base/errors.js';
-import { uuLines } from '../codecs/uu.js';
-import { fewestDigitsFor } from '../fallback/uu-reading.js';
-import { ChunkReader } from '../files/chunks.js';
-import { type UuEvent, UuParser } from '../files/uu-parser.js';
+import { type Bytes, concat, NOTHING } from '../../base/bytes.js';
+import { DefectLog, type OnDefect } from '../../base/defects.js';
+import { FormatError } from '../../base/errors.js';
+import { uuLines } from '../../codecs/uu.js';
+import { fewestDigitsFor } from '../../fallback/uu-reading.js';
+import { ChunkReader } from '../../files/chunks.js';
+import { type UuEvent, UuParser } from '../../files/uu-parser.js';
+import { latin1Bytes, latin1Text } from '../bytes.js';
 import type { BodyCoder } from './body-coder.js';
-import { latin1Bytes, latin1Text } from './bytes.js';
 
 /** How much is searched for `begin` before a line of data is taken to mean that there is none. */
 const WINDOW = 64 * 1024;

@@ -1,13 +1,13 @@
-import type { Input } from '../base/bytes.js';
-import type { Charset } from './charsets.js';
-import { decodeWords } from './decode-header.js';
+import type { Input } from '../../base/bytes.js';
+import type { Charset } from '../charsets/charsets.js';
+import { decodeWords } from '../headers/decode-header.js';
+import { readSource } from '../headers/header-source.js';
+import { decodeRaw } from '../headers/raw-bytes.js';
+import { dropFolds, unfold, unfoldPart } from '../headers/unfold.js';
+import { type CharsetOptions, readFallback } from '../options.js';
 import { decodeExtended, hasLabel, type Section } from './extended-value.js';
-import { readSource } from './header-source.js';
-import { type CharsetOptions, readFallback } from './options.js';
-import { ParameterReader } from './parameter-reader.js';
-import { type ContentHeader, readPlainHeader } from './plain-parameters.js';
-import { decodeRaw } from './raw-bytes.js';
-import { dropFolds, unfold, unfoldPart } from './unfold.js';
+import { type ContentHeader, readPlainHeader } from './plain.js';
+import { ParameterReader } from './reader.js';
 
 export type { ContentHeader };
 

@@ -1,11 +1,11 @@
-import { optionError } from '../base/misuse.js';
-import { anyString, type Checks, flag, oneOf } from '../base/options.js';
-import { base64 } from '../codecs/base64.js';
-import { type CharsetEncoder, charsetEncoder } from './charset-encoders.js';
+import { optionError } from '../../base/misuse.js';
+import { anyString, type Checks, flag, oneOf } from '../../base/options.js';
+import { base64 } from '../../codecs/base64.js';
+import { type CharsetEncoder, charsetEncoder } from '../charsets/encoders.js';
+import { checkString } from '../input.js';
+import { readTrailingOptions } from '../options.js';
 import { escapeBytes, escapeTable } from './escapes.js';
-import { checkString } from './input.js';
 import { FOLD, LONGEST_LINE } from './lines.js';
-import { readTrailingOptions } from './options.js';
 
 /** The options of `encodeHeader`. */
 export interface HeaderOptions {

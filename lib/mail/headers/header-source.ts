@@ -1,7 +1,7 @@
-import { exactUtf8 } from '../engine/utf8.js';
-import { latin1Text } from './bytes.js';
-import { type Charset, hasShifts } from './charsets.js';
-import { toBuffer, toTextBuffer } from './input.js';
+import { exactUtf8 } from '../../engine/utf8.js';
+import { latin1Text } from '../bytes.js';
+import { type Charset, hasShifts } from '../charsets/charsets.js';
+import { toBuffer, toTextBuffer } from '../input.js';
 
 /** A header's value before its words and parameters are read. */
 export interface HeaderSource {

@@ -1,8 +1,8 @@
 // Turns the text of encoded words into bytes. A word is so short that these loops finish before a codec has started.
-import { EQUALS, isBlank, SPACE, UNDERSCORE } from '../base/ascii.js';
-import { asBytes } from '../base/bytes.js';
-import type { Charset } from './charsets.js';
-import { BASE64_VALUES, HEX_VALUES } from './digits.js';
+import { EQUALS, isBlank, SPACE, UNDERSCORE } from '../../base/ascii.js';
+import { asBytes } from '../../base/bytes.js';
+import type { Charset } from '../charsets/charsets.js';
+import { BASE64_VALUES, HEX_VALUES } from '../digits.js';
 
 function valueAt(values: Int8Array, text: string, at: number): number {
   const unit = text.charCodeAt(at);

@@ -1,11 +1,11 @@
-import type { Input } from '../base/bytes.js';
-import { FormatError } from '../base/errors.js';
-import { describe } from '../base/misuse.js';
-import { latin1Text } from './bytes.js';
+import type { Input } from '../../base/bytes.js';
+import { FormatError } from '../../base/errors.js';
+import { describe } from '../../base/misuse.js';
+import { latin1Text } from '../bytes.js';
+import { checkString, toTextBuffer } from '../input.js';
+import { type CharsetOptions, readFallback } from '../options.js';
 import { type Charset, decodeUnlabelled, findCharset, named } from './charsets.js';
-import { checkString, toTextBuffer } from './input.js';
 import { UNKNOWN } from './labels.js';
-import { type CharsetOptions, readFallback } from './options.js';
 
 /** A text file that is attached as Windows saved it names its own charset. */
 function byMark(bytes: Uint8Array): Charset | undefined {

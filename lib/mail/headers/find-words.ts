@@ -1,5 +1,5 @@
-import { EQUALS, isBlank } from '../base/ascii.js';
-import { type Charset, findHeaderCharset } from './charsets.js';
+import { EQUALS, isBlank } from '../../base/ascii.js';
+import { type Charset, findHeaderCharset } from '../charsets/charsets.js';
 
 /** An encoded word, `=?charset?B?text?=`, by its places in the header. */
 export interface Word {

@@ -1,11 +1,11 @@
-import { CR } from '../base/ascii.js';
-import { type Input, type Source, slice, toSource } from '../base/bytes.js';
-import { sliceOf } from '../base/text.js';
-import { base64Mime } from '../codecs/base64.js';
-import { qp } from '../codecs/qp.js';
-import { OneShot } from '../driver/one-shot.js';
-import { Sizing } from '../driver/recipe.js';
-import { BodySurvey, FINDINGS_LENGTH, Finding } from '../fallback/mail.js';
+import { CR } from '../../base/ascii.js';
+import { type Input, type Source, slice, toSource } from '../../base/bytes.js';
+import { sliceOf } from '../../base/text.js';
+import { base64Mime } from '../../codecs/base64.js';
+import { qp } from '../../codecs/qp.js';
+import { OneShot } from '../../driver/one-shot.js';
+import { Sizing } from '../../driver/recipe.js';
+import { BodySurvey, FINDINGS_LENGTH, Finding } from '../../fallback/mail.js';
 
 const SLICE_LENGTH = 64 * 1024;
 

@@ -1,9 +1,9 @@
 // The decoders that are a library's, or a look-up in a library's table.
 import { TextDecoder } from '@exodus/bytes/encoding.js';
 import dosTables from 'iconv-lite/encodings/sbcs-data-generated.js';
-import { slice } from '../base/bytes.js';
-import { nativeBackend } from '../engine/index.js';
-import { textOfUnits } from './bytes.js';
+import { slice } from '../../base/bytes.js';
+import { nativeBackend } from '../../engine/index.js';
+import { textOfUnits } from '../bytes.js';
 
 /** Decodes the first `length` bytes, with U+FFFD for those that mean nothing. */
 export type Decode = (bytes: Uint8Array, length: number) => string;

@@ -1,9 +1,9 @@
 // ISO-2022-JP and its kin (RFC 1468, 2237 and 1554) and ISO-2022-KR (RFC 1557): escapes switch between sets of
 // characters. Each set is also a part of some 8-bit charset, which gives its table.
-import { LF, SPACE } from '../base/ascii.js';
-import { utf8Text } from '../engine/utf8.js';
-import { textOfUnits } from './bytes.js';
-import { type Decode, fromLibrary } from './charset-tables.js';
+import { LF, SPACE } from '../../base/ascii.js';
+import { utf8Text } from '../../engine/utf8.js';
+import { textOfUnits } from '../bytes.js';
+import { type Decode, fromLibrary } from './tables.js';
 
 export const ESCAPE = 0x1b;
 export const SHIFT_OUT = 0x0e;

@@ -1,7 +1,7 @@
 // Lists, gateways and virus scanners put plain text around a body without looking at its encoding. This finds the data.
-import { EQUALS, isBlank, LF, SPACE } from '../base/ascii.js';
-import { isBase64Digit } from '../files/base64-defects.js';
-import { latin1Text } from './bytes.js';
+import { EQUALS, isBlank, LF, SPACE } from '../../base/ascii.js';
+import { isBase64Digit } from '../../files/base64-defects.js';
+import { latin1Text } from '../bytes.js';
 import { Gap, isSurelyData, judgeLine, type Surroundings, shapeOf, trimLine, Verdict } from './text-or-base64.js';
 
 /** A line that starts with this many digits is data. Encoders write 60 to 76, and no word is so long. */

@@ -1,4 +1,4 @@
-import { CR, EQUALS, isBlank } from '../base/ascii.js';
+import { CR, EQUALS, isBlank } from '../../base/ascii.js';
 
 const FOLD = '(?:\\r?\\n[ \\t]+)';
 const FOLDS = new RegExp(FOLD, 'g');

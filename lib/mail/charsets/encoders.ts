@@ -1,9 +1,9 @@
 import { labelToName } from '@exodus/bytes/encoding.js';
 import { createMultibyteEncoder } from '@exodus/bytes/multi-byte.js';
 import { createSinglebyteEncoder } from '@exodus/bytes/single-byte.js';
-import { InvalidCharacterError } from '../base/errors.js';
-import { describe, optionError } from '../base/misuse.js';
-import { utf8Bytes } from '../base/text.js';
+import { InvalidCharacterError } from '../../base/errors.js';
+import { describe, optionError } from '../../base/misuse.js';
+import { utf8Bytes } from '../../base/text.js';
 import { findCharset, isDosCodePage, MULTI_BYTE } from './charsets.js';
 import { UNKNOWN } from './labels.js';
 

@@ -1,11 +1,11 @@
-import { argumentRangeError } from '../base/misuse.js';
-import { type Checks, flag } from '../base/options.js';
-import { utf8Bytes } from '../base/text.js';
-import { encodeWords } from './encode-header.js';
-import { escapeBytes, escapeTable } from './escapes.js';
-import { checkString } from './input.js';
-import { FOLD, LONGEST_LINE } from './lines.js';
-import { readTrailingOptions } from './options.js';
+import { argumentRangeError } from '../../base/misuse.js';
+import { type Checks, flag } from '../../base/options.js';
+import { utf8Bytes } from '../../base/text.js';
+import { encodeWords } from '../headers/encode-header.js';
+import { escapeBytes, escapeTable } from '../headers/escapes.js';
+import { FOLD, LONGEST_LINE } from '../headers/lines.js';
+import { checkString } from '../input.js';
+import { readTrailingOptions } from '../options.js';
 
 /** A line also holds the space before a section and the semicolon after it. */
 const LONGEST_SECTION = LONGEST_LINE - 2;

@@ -1,13 +1,13 @@
 // Decodes the data of a base64 body. The codec does all the decoding, in one call for each chunk.
-import { isLineEnd, LF, SPACE } from '../base/ascii.js';
-import { allocate, asBytes, type Bytes, concat, NOTHING, type Source } from '../base/bytes.js';
-import { DefectLog, type OnDefect } from '../base/defects.js';
-import { Meaning } from '../base/plans.js';
-import { base64, base64Mime } from '../codecs/base64.js';
-import { recipeOf } from '../codecs/codec.js';
-import { OneShot } from '../driver/one-shot.js';
-import type { RadixDecoderPlan } from '../fallback/radix-plans.js';
-import { Base64Defects } from '../files/base64-defects.js';
+import { isLineEnd, LF, SPACE } from '../../base/ascii.js';
+import { allocate, asBytes, type Bytes, concat, NOTHING, type Source } from '../../base/bytes.js';
+import { DefectLog, type OnDefect } from '../../base/defects.js';
+import { Meaning } from '../../base/plans.js';
+import { base64, base64Mime } from '../../codecs/base64.js';
+import { recipeOf } from '../../codecs/codec.js';
+import { OneShot } from '../../driver/one-shot.js';
+import type { RadixDecoderPlan } from '../../fallback/radix-plans.js';
+import { Base64Defects } from '../../files/base64-defects.js';
 import { DataFinder } from './base64-bounds.js';
 import { type BodyCoder, convertWhole, unlessFaulty } from './body-coder.js';
 import { isBareData } from './text-or-base64.js';

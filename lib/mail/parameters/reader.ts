@@ -1,5 +1,5 @@
-import { type Charset, isLeadByte } from './charsets.js';
-import { COMMON_NAME, isSpacing, NameAhead, ParameterScanner } from './parameter-scanner.js';
+import { type Charset, isLeadByte } from '../charsets/charsets.js';
+import { COMMON_NAME, isSpacing, NameAhead, ParameterScanner } from './scanner.js';
 
 /** What a parameter's name tells about its value. */
 interface Kind {

@@ -1,6 +1,6 @@
-import { viewOf } from '../base/bytes.js';
-import { textOfUnits } from './bytes.js';
-import type { Decode } from './charset-tables.js';
+import { viewOf } from '../../base/bytes.js';
+import { textOfUnits } from '../bytes.js';
+import type { Decode } from './tables.js';
 
 /** UTF-32 needs no table. A leading byte-order mark is dropped. */
 export function utf32(isLittleEndian: boolean): Decode {

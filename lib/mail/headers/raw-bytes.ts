@@ -1,7 +1,7 @@
 // A header that is not UTF-8 has raw bytes in two places: under a label, which says what they mean, and outside one.
-import { EQUALS } from '../base/ascii.js';
-import { latin1Bytes } from './bytes.js';
-import { type Charset, decodeUnlabelled, isLeadByte } from './charsets.js';
+import { EQUALS } from '../../base/ascii.js';
+import { latin1Bytes } from '../bytes.js';
+import { type Charset, decodeUnlabelled, isLeadByte } from '../charsets/charsets.js';
 import { findWords, runEnd } from './find-words.js';
 
 /** Scripts label the bytes of some other charset UTF-8. It shows in that no two of them fit together. */

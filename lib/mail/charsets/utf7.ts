@@ -1,7 +1,7 @@
 // UTF-7 (RFC 2152) is ASCII with runs of UTF-16 in base64, so it needs no table.
-import { isHighSurrogate } from '../base/text.js';
-import { textOfUnits } from './bytes.js';
-import { BASE64_VALUES } from './digits.js';
+import { isHighSurrogate } from '../../base/text.js';
+import { textOfUnits } from '../bytes.js';
+import { BASE64_VALUES } from '../digits.js';
 
 const PLUS = 0x2b;
 const MINUS = 0x2d;

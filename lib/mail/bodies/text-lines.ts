@@ -1,8 +1,8 @@
 // The encoders of a body that travels as it is.
-import { CR } from '../base/ascii.js';
-import { Status } from '../base/coder.js';
-import { type Recipe, Sizing } from '../driver/recipe.js';
-import { LONGEST_BODY_LINE, TextLinesEncoder, type TextLinesPlan } from '../fallback/mail.js';
+import { CR } from '../../base/ascii.js';
+import { Status } from '../../base/coder.js';
+import { type Recipe, Sizing } from '../../driver/recipe.js';
+import { LONGEST_BODY_LINE, TextLinesEncoder, type TextLinesPlan } from '../../fallback/mail.js';
 
 /** Writes line ends as CRLF, and refuses what the label promises not to hold. */
 export function textLinesRecipe(codec: '7bit' | '8bit'): Recipe<TextLinesPlan> {

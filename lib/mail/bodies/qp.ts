@@ -1,11 +1,11 @@
 // Lenient quoted-printable keeps a broken escape as it stands. This reports each one.
-import type { Bytes, Source } from '../base/bytes.js';
-import { DefectLog, type OnDefect } from '../base/defects.js';
-import { recipeOf } from '../codecs/codec.js';
-import { qp } from '../codecs/qp.js';
-import { OneShot } from '../driver/one-shot.js';
+import type { Bytes, Source } from '../../base/bytes.js';
+import { DefectLog, type OnDefect } from '../../base/defects.js';
+import { recipeOf } from '../../codecs/codec.js';
+import { qp } from '../../codecs/qp.js';
+import { OneShot } from '../../driver/one-shot.js';
+import { latin1Text } from '../bytes.js';
 import { type BodyCoder, convertWhole, unlessFaulty } from './body-coder.js';
-import { latin1Text } from './bytes.js';
 
 /** The codec strips at most 1024 blanks from a soft break. */
 const BROKEN_ESCAPE = /=(?![\da-f]{2}|[ \t]{0,1024}(\r?\n|$))/gi;

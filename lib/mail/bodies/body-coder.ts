@@ -1,10 +1,10 @@
-import { asBytes, type Bytes, concat, NOTHING, type Source, toSource } from '../base/bytes.js';
-import { CodecError, LimitError } from '../base/errors.js';
-import { finishedError } from '../base/misuse.js';
-import { bytesOfChunk, PairKeeper } from '../base/text.js';
-import type { Incremental } from '../driver/incremental.js';
-import type { OneShot } from '../driver/one-shot.js';
-import { toBuffer } from './input.js';
+import { asBytes, type Bytes, concat, NOTHING, type Source, toSource } from '../../base/bytes.js';
+import { CodecError, LimitError } from '../../base/errors.js';
+import { finishedError } from '../../base/misuse.js';
+import { bytesOfChunk, PairKeeper } from '../../base/text.js';
+import type { Incremental } from '../../driver/incremental.js';
+import type { OneShot } from '../../driver/one-shot.js';
+import { toBuffer } from '../input.js';
 
 /** The core of an `Incremental`: it is given only bytes, and is not called after a fault or after the end. */
 export interface BodyCoder {

@@ -1,9 +1,9 @@
 // A parameter's value in the form of RFC 2231: `charset'language'` and text with %XX escapes, in one or more sections.
-import { latin1Bytes } from './bytes.js';
-import { type Charset, findCharset, findHeaderCharset, isExact, named } from './charsets.js';
-import { UNKNOWN } from './labels.js';
-import { belieUtf8, decodeRaw } from './raw-bytes.js';
-import { dropFolds } from './unfold.js';
+import { latin1Bytes } from '../bytes.js';
+import { type Charset, findCharset, findHeaderCharset, isExact, named } from '../charsets/charsets.js';
+import { UNKNOWN } from '../charsets/labels.js';
+import { belieUtf8, decodeRaw } from '../headers/raw-bytes.js';
+import { dropFolds } from '../headers/unfold.js';
 
 /** A piece of a value, still folded: `name*2=text`, or with escapes `name*2*=text`. */
 export interface Section {

@@ -1,23 +1,23 @@
-import { allocate, type Bytes, concat, type Input, type Source, toSource } from '../base/bytes.js';
-import { callback, type Defect, type OnDefect } from '../base/defects.js';
-import { FormatError } from '../base/errors.js';
-import { describe, optionError } from '../base/misuse.js';
-import { anyString, type Checks } from '../base/options.js';
-import { base64Mime } from '../codecs/base64.js';
-import type { Codec } from '../codecs/codec.js';
-import { qp } from '../codecs/qp.js';
-import { createIncremental, type Incremental } from '../driver/incremental.js';
-import { OneShot } from '../driver/one-shot.js';
-import type { Recipe } from '../driver/recipe.js';
-import { uu } from '../files/uu.js';
-import { Base64BodyDecoder, decodeBase64Body } from './base64-body.js';
-import { createBinhexDecoder, createBinhexEncoder } from './binhex-body.js';
+import { allocate, type Bytes, concat, type Input, type Source, toSource } from '../../base/bytes.js';
+import { callback, type Defect, type OnDefect } from '../../base/defects.js';
+import { FormatError } from '../../base/errors.js';
+import { describe, optionError } from '../../base/misuse.js';
+import { anyString, type Checks } from '../../base/options.js';
+import { base64Mime } from '../../codecs/base64.js';
+import type { Codec } from '../../codecs/codec.js';
+import { qp } from '../../codecs/qp.js';
+import { createIncremental, type Incremental } from '../../driver/incremental.js';
+import { OneShot } from '../../driver/one-shot.js';
+import type { Recipe } from '../../driver/recipe.js';
+import { uu } from '../../files/uu.js';
+import { checkString } from '../input.js';
+import { readTrailingOptions } from '../options.js';
+import { Base64BodyDecoder, decodeBase64Body } from './base64.js';
+import { createBinhexDecoder, createBinhexEncoder } from './binhex.js';
 import { type BodyCoder, convertWhole, toIncremental } from './body-coder.js';
-import { checkString } from './input.js';
-import { readTrailingOptions } from './options.js';
-import { decodeQpBody, ReportingQpDecoder } from './qp-body.js';
+import { decodeQpBody, ReportingQpDecoder } from './qp.js';
 import { textLinesRecipe } from './text-lines.js';
-import { UuBodyDecoder } from './uu-body.js';
+import { UuBodyDecoder } from './uu.js';
 
 /** A decoder reports its defects. */
 interface Direction {

@@ -1,7 +1,7 @@
-import { exactUtf8, utf8Text } from '../engine/utf8.js';
-import { type Decode, dosCodePage, fromLibrary, singleByte } from './charset-tables.js';
+import { exactUtf8, utf8Text } from '../../engine/utf8.js';
 import { ESCAPE, iso2022, KATAKANA, KS_X_1001, SHIFT_OUT } from './iso-2022.js';
 import { charsetName, UNKNOWN } from './labels.js';
+import { type Decode, dosCodePage, fromLibrary, singleByte } from './tables.js';
 import { decodeUtf7 } from './utf7.js';
 import { utf32 } from './utf32.js';
 

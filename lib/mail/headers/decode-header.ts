@@ -1,8 +1,8 @@
-import type { Input } from '../base/bytes.js';
-import { type Charset, countReplacements } from './charsets.js';
+import type { Input } from '../../base/bytes.js';
+import { type Charset, countReplacements } from '../charsets/charsets.js';
+import { type CharsetOptions, readFallback } from '../options.js';
 import { findWords, isAllBlank, runEnd, type Word } from './find-words.js';
 import { readSource } from './header-source.js';
-import { type CharsetOptions, readFallback } from './options.js';
 import { decodeRawAroundWords } from './raw-bytes.js';
 import { unfold } from './unfold.js';
 import { WordBytes } from './word-bytes.js';
