@@ -32,11 +32,11 @@ export {
   type BinhexEncodeOptions,
   type BinhexFile,
   binhex,
-} from './files/binhex.js';
-export type { BinhexHeader, BinhexInfo } from './files/binhex-header.js';
-export type { BinhexEvent } from './files/binhex-parser.js';
+} from './files/binhex/binhex.js';
+export type { BinhexHeader, BinhexInfo } from './files/binhex/header.js';
+export type { BinhexEvent } from './files/binhex/parser.js';
 export type { FileDecoder } from './files/chunks.js';
-export { type DataUrl, type DataUrlContent, dataUrl } from './files/data-url.js';
-export { type Pem, type PemBlock, pem } from './files/pem.js';
-export { type Uu, type UuDecodeOptions, type UuFile, type UuFileOptions, type UuHeader, uu } from './files/uu.js';
-export type { UuEvent } from './files/uu-parser.js';
+export { type DataUrl, type DataUrlContent, dataUrl } from './files/data-url/data-url.js';
+export { type Pem, type PemBlock, pem } from './files/pem/pem.js';
+export type { UuEvent } from './files/uu/parser.js';
+export { type Uu, type UuDecodeOptions, type UuFile, type UuFileOptions, type UuHeader, uu } from './files/uu/uu.js';

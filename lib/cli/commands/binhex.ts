@@ -1,8 +1,8 @@
 import { existsSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename } from 'node:path';
-import { binhex } from '../../files/binhex.js';
-import { BinhexParser } from '../../files/binhex-parser.js';
+import { binhex } from '../../files/binhex/binhex.js';
+import { BinhexParser } from '../../files/binhex/parser.js';
 import { companionOf, formatHead, type MacFacts, readHead } from '../apple-double.js';
 import { type Arguments, type Command, inputsOf, refuseOptions, withUserOptions } from '../command.js';
 import { type Extracted, eventsOf, publishing } from '../extract.js';

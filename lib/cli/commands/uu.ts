@@ -1,8 +1,8 @@
 import { DefectLog, type OnDefect } from '../../base/defects.js';
 import { CodecError, IncompleteError } from '../../base/errors.js';
-import { uu } from '../../files/uu.js';
-import type { ReadingMode } from '../../files/uu-decoder.js';
-import { UuParser } from '../../files/uu-parser.js';
+import type { ReadingMode } from '../../files/uu/decoder.js';
+import { UuParser } from '../../files/uu/parser.js';
+import { uu } from '../../files/uu/uu.js';
 import { type Command, inputsOf, withUserOptions } from '../command.js';
 import { type Extracted, eventsOf, publishing } from '../extract.js';
 import { UsageError } from '../failure.js';

@@ -5,7 +5,7 @@ import { radixEncoder } from '../../codecs/radix.js';
 import { runLengthDecoder, runLengthEncoder } from '../../codecs/run-length.js';
 import { createIncremental } from '../../driver/incremental.js';
 import { OneShot } from '../../driver/one-shot.js';
-import { COLON, SIX_BITS } from '../../files/binhex-stages.js';
+import { COLON, SIX_BITS } from '../../files/binhex/stages.js';
 import { refuseKeywords } from './keywords.js';
 import {
   type AsciiLike,

@@ -6,7 +6,7 @@ import { argumentRangeError, argumentTypeError } from '../../base/misuse.js';
 import { hex } from '../../codecs/hex.js';
 import { crcHqx, crc32 as ourCrc32 } from '../../crc/crc.js';
 import { OneShot } from '../../driver/one-shot.js';
-import { COLON } from '../../files/binhex-stages.js';
+import { COLON } from '../../files/binhex/stages.js';
 import { asksFor315, checkAddedKeywords, type Keywords, refuseKeywords } from './keywords.js';
 import { decodeQp, encodeQp } from './qp-rules.js';
 import { decodeRadix } from './radix-rules.js';

@@ -1,5 +1,5 @@
 import { allocate, concat } from '../../base/bytes.js';
-import { binhex } from '../../files/binhex.js';
+import { binhex } from '../../files/binhex/binhex.js';
 import type { BodyCoder } from './body-coder.js';
 
 /** The header states the length of the data, so nothing can be written before the end. */

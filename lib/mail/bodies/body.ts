@@ -9,7 +9,7 @@ import { qp } from '../../codecs/qp.js';
 import { createIncremental, type Incremental } from '../../driver/incremental.js';
 import { OneShot } from '../../driver/one-shot.js';
 import type { Recipe } from '../../driver/recipe.js';
-import { uu } from '../../files/uu.js';
+import { uu } from '../../files/uu/uu.js';
 import { checkString } from '../input.js';
 import { readTrailingOptions } from '../options.js';
 import { Base64BodyDecoder, decodeBase64Body } from './base64.js';

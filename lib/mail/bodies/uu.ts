@@ -4,7 +4,7 @@ import { FormatError } from '../../base/errors.js';
 import { uuLines } from '../../codecs/uu.js';
 import { fewestDigitsFor } from '../../fallback/uu-reading.js';
 import { ChunkReader } from '../../files/chunks.js';
-import { type UuEvent, UuParser } from '../../files/uu-parser.js';
+import { type UuEvent, UuParser } from '../../files/uu/parser.js';
 import { latin1Bytes, latin1Text } from '../bytes.js';
 import type { BodyCoder } from './body-coder.js';
 

@@ -1,11 +1,11 @@
 // Sorts the lines between BinHex's colons into data and the mail that lies between the parts of a post. A wrong guess
 // costs an error and never wrong bytes, because the header gives each fork's length and a CRC follows each.
 
-import { CR, isLineEnd, LF } from '../base/ascii.js';
-import { slice } from '../base/bytes.js';
-import { asciiCodes } from '../base/text.js';
-import { COLON, STARTS_DATA } from './binhex-stages.js';
-import { endOfLine, find, latin1 } from './chunks.js';
+import { CR, isLineEnd, LF } from '../../base/ascii.js';
+import { slice } from '../../base/bytes.js';
+import { asciiCodes } from '../../base/text.js';
+import { endOfLine, find, latin1 } from '../chunks.js';
+import { COLON, STARTS_DATA } from './stages.js';
 
 /** Where the lines go. Offsets count from the start of the whole input. */
 export interface LineSink {

@@ -1,15 +1,15 @@
 // Decodes one BinHex file, from after its opening colon: digits to bytes, runs expanded, and the forks cut out.
-import { slice } from '../base/bytes.js';
-import { CodecError, FormatError, IncompleteError, InvalidCharacterError, LimitError } from '../base/errors.js';
-import { radixDecoder } from '../codecs/radix.js';
-import { runLengthDecoder } from '../codecs/run-length.js';
-import { Conversion } from '../driver/conversion.js';
-import { Output } from '../driver/output.js';
-import type { Recipe } from '../driver/recipe.js';
-import type { BinhexEvent, Forks } from './binhex-forks.js';
-import { BodyLines, type LineSink } from './binhex-lines.js';
-import { betweenStages, contents, SIX_BITS, STAGE_SLICE } from './binhex-stages.js';
-import { relocate } from './chunks.js';
+import { slice } from '../../base/bytes.js';
+import { CodecError, FormatError, IncompleteError, InvalidCharacterError, LimitError } from '../../base/errors.js';
+import { radixDecoder } from '../../codecs/radix.js';
+import { runLengthDecoder } from '../../codecs/run-length.js';
+import { Conversion } from '../../driver/conversion.js';
+import { Output } from '../../driver/output.js';
+import type { Recipe } from '../../driver/recipe.js';
+import { relocate } from '../chunks.js';
+import type { BinhexEvent, Forks } from './forks.js';
+import { BodyLines, type LineSink } from './lines.js';
+import { betweenStages, contents, SIX_BITS, STAGE_SLICE } from './stages.js';
 
 let sixBitDecoder: Recipe | undefined;
 

@@ -1,12 +1,12 @@
 // Gives the lines of one uuencoded block to a codec, and places the codec's faults in the whole text.
-import { BACKTICK, CR, isLineEnd, LF, SPACE } from '../base/ascii.js';
-import { allocateCopy, type Bytes, concat, NOTHING, slice } from '../base/bytes.js';
-import { CodecError } from '../base/errors.js';
-import { base64 } from '../codecs/base64.js';
-import type { DecodingMode } from '../codecs/common.js';
-import { uuLines } from '../codecs/uu.js';
-import type { Incremental } from '../driver/incremental.js';
-import { endOfLine, find, relocate, startOfLine } from './chunks.js';
+import { BACKTICK, CR, isLineEnd, LF, SPACE } from '../../base/ascii.js';
+import { allocateCopy, type Bytes, concat, NOTHING, slice } from '../../base/bytes.js';
+import { CodecError } from '../../base/errors.js';
+import { base64 } from '../../codecs/base64.js';
+import type { DecodingMode } from '../../codecs/common.js';
+import { uuLines } from '../../codecs/uu.js';
+import type { Incremental } from '../../driver/incremental.js';
+import { endOfLine, find, relocate, startOfLine } from '../chunks.js';
 
 /** What a uuencode file decoder finds: for each file a `begin`, any number of `data`, and an `end`. */
 export type UuEvent = { kind: 'begin'; name: string; mode: number } | { kind: 'data'; data: Bytes } | { kind: 'end' };

@@ -1,16 +1,16 @@
-import { type Bytes, concat, type Input, toSource } from '../base/bytes.js';
-import { callback, type Defect, DefectLog } from '../base/defects.js';
-import { MAX_STRING_LENGTH } from '../base/limits.js';
-import { argumentRangeError, argumentTypeError } from '../base/misuse.js';
-import { type Checks, flag, oneOf, readOptions } from '../base/options.js';
-import { utf8Bytes } from '../base/text.js';
-import { base64 } from '../codecs/base64.js';
-import type { BuiltInCodec, Codec } from '../codecs/codec.js';
-import { commonChecks, type DecodingMode } from '../codecs/common.js';
-import { type UuOptions, uuLines } from '../codecs/uu.js';
-import type { Incremental } from '../driver/incremental.js';
-import { ChunkReader, checkNewline, type FileDecoder, fileTooLongError } from './chunks.js';
-import { type UuEvent, UuParser } from './uu-parser.js';
+import { type Bytes, concat, type Input, toSource } from '../../base/bytes.js';
+import { callback, type Defect, DefectLog } from '../../base/defects.js';
+import { MAX_STRING_LENGTH } from '../../base/limits.js';
+import { argumentRangeError, argumentTypeError } from '../../base/misuse.js';
+import { type Checks, flag, oneOf, readOptions } from '../../base/options.js';
+import { utf8Bytes } from '../../base/text.js';
+import { base64 } from '../../codecs/base64.js';
+import type { BuiltInCodec, Codec } from '../../codecs/codec.js';
+import { commonChecks, type DecodingMode } from '../../codecs/common.js';
+import { type UuOptions, uuLines } from '../../codecs/uu.js';
+import type { Incremental } from '../../driver/incremental.js';
+import { ChunkReader, checkNewline, type FileDecoder, fileTooLongError } from '../chunks.js';
+import { type UuEvent, UuParser } from './parser.js';
 
 /** What the `begin` line says of a file. */
 export interface UuHeader {

@@ -1,7 +1,7 @@
 // The header of BinHex 4.0: name length (1), name, zero (1), type (4), creator (4), flags (2), the lengths of the data
 // fork (4) and of the resource fork (4). Numbers are big-endian, and text is Mac OS Roman.
-import { allocateCopy } from '../base/bytes.js';
-import { argumentRangeError, argumentTypeError } from '../base/misuse.js';
+import { allocateCopy } from '../../base/bytes.js';
+import { argumentRangeError, argumentTypeError } from '../../base/misuse.js';
 
 /** What the Finder knows of a file. */
 export interface BinhexInfo {

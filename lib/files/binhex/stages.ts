@@ -1,7 +1,7 @@
 // What BinHex's writer and parser share.
-import { allocateApart, slice } from '../base/bytes.js';
-import type { Spelling } from '../codecs/radix.js';
-import { Memory, Output } from '../driver/output.js';
+import { allocateApart, slice } from '../../base/bytes.js';
+import type { Spelling } from '../../codecs/radix.js';
+import { Memory, Output } from '../../driver/output.js';
 
 /** It leaves out the characters that are easily confused, such as 7, O, W, g, n and o. */
 export const SIX_BITS: Spelling = {

@@ -1,11 +1,11 @@
 // Finds the `begin` line of a uuencoded block among prose.
-import { CR, LF } from '../base/ascii.js';
-import type { DefectLog } from '../base/defects.js';
-import { asciiCodes } from '../base/text.js';
-import { base64 } from '../codecs/base64.js';
-import { endOfLine, latin1, skipShortLines } from './chunks.js';
-import { FULL_LINE, isFullLine, LONGEST_LINE, startsBody } from './uu-line.js';
-import { readMode } from './uu-mode.js';
+import { CR, LF } from '../../base/ascii.js';
+import type { DefectLog } from '../../base/defects.js';
+import { asciiCodes } from '../../base/text.js';
+import { base64 } from '../../codecs/base64.js';
+import { endOfLine, latin1, skipShortLines } from '../chunks.js';
+import { FULL_LINE, isFullLine, LONGEST_LINE, startsBody } from './line.js';
+import { readMode } from './mode.js';
 
 /** How much after a `begin` line tells a block from prose. */
 const LOOKAHEAD = 256;

@@ -1,16 +1,16 @@
-import { type Bytes, concat, type Input, toSource } from '../base/bytes.js';
-import { CodecError } from '../base/errors.js';
-import { MAX_BYTES_LENGTH, MAX_STRING_LENGTH } from '../base/limits.js';
-import { finishedError } from '../base/misuse.js';
-import { readOptions, wholeNumber } from '../base/options.js';
-import { asciiText, utf8Bytes } from '../base/text.js';
-import type { Incremental } from '../driver/incremental.js';
-import { Memory, Output } from '../driver/output.js';
-import { borrow } from '../driver/scratch.js';
-import { type BinhexInfo, checkFile, writeHeader } from './binhex-header.js';
-import { type BinhexEvent, BinhexParser } from './binhex-parser.js';
-import { BinhexWriter } from './binhex-writer.js';
-import { ChunkReader, checkNewline, type FileDecoder, fileTooLongError } from './chunks.js';
+import { type Bytes, concat, type Input, toSource } from '../../base/bytes.js';
+import { CodecError } from '../../base/errors.js';
+import { MAX_BYTES_LENGTH, MAX_STRING_LENGTH } from '../../base/limits.js';
+import { finishedError } from '../../base/misuse.js';
+import { readOptions, wholeNumber } from '../../base/options.js';
+import { asciiText, utf8Bytes } from '../../base/text.js';
+import type { Incremental } from '../../driver/incremental.js';
+import { Memory, Output } from '../../driver/output.js';
+import { borrow } from '../../driver/scratch.js';
+import { ChunkReader, checkNewline, type FileDecoder, fileTooLongError } from '../chunks.js';
+import { type BinhexInfo, checkFile, writeHeader } from './header.js';
+import { type BinhexEvent, BinhexParser } from './parser.js';
+import { BinhexWriter } from './writer.js';
 
 /** A decoded file. */
 export interface BinhexFile {

@@ -1,10 +1,10 @@
 // Finds the BinHex files in a text.
-import { isBlank, isLineEnd } from '../base/ascii.js';
-import { FormatError, IncompleteError } from '../base/errors.js';
-import { BinhexBody } from './binhex-body.js';
-import { type BinhexEvent, Forks } from './binhex-forks.js';
-import { COLON, STARTS_DATA } from './binhex-stages.js';
-import { endOfLine, latin1, type Parser, skipShortLines } from './chunks.js';
+import { isBlank, isLineEnd } from '../../base/ascii.js';
+import { FormatError, IncompleteError } from '../../base/errors.js';
+import { endOfLine, latin1, type Parser, skipShortLines } from '../chunks.js';
+import { BinhexBody } from './body.js';
+import { type BinhexEvent, Forks } from './forks.js';
+import { COLON, STARTS_DATA } from './stages.js';
 
 export type { BinhexEvent };
 

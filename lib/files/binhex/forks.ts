@@ -1,7 +1,7 @@
-import type { Bytes } from '../base/bytes.js';
-import { ChecksumError, LimitError } from '../base/errors.js';
-import { crcHqx } from '../crc/crc.js';
-import { type BinhexHeader, FIXED_LENGTH, readHeader } from './binhex-header.js';
+import type { Bytes } from '../../base/bytes.js';
+import { ChecksumError, LimitError } from '../../base/errors.js';
+import { crcHqx } from '../../crc/crc.js';
+import { type BinhexHeader, FIXED_LENGTH, readHeader } from './header.js';
 
 /**
  * What a BinHex file decoder finds: the `header`, any number of `data` and then of `resource`, and the `end`. A fork's

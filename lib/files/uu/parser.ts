@@ -1,10 +1,10 @@
-import { SPACE } from '../base/ascii.js';
-import type { DefectLog } from '../base/defects.js';
-import { FormatError } from '../base/errors.js';
-import type { Parser } from './chunks.js';
-import { BlockFinder } from './uu-begin.js';
-import { BodyReader } from './uu-body.js';
-import type { ReadingMode, UuEvent } from './uu-decoder.js';
+import { SPACE } from '../../base/ascii.js';
+import type { DefectLog } from '../../base/defects.js';
+import { FormatError } from '../../base/errors.js';
+import type { Parser } from '../chunks.js';
+import { BlockFinder } from './begin.js';
+import { BodyReader } from './body.js';
+import type { ReadingMode, UuEvent } from './decoder.js';
 
 export type { UuEvent };
 

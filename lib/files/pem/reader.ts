@@ -1,11 +1,11 @@
 // Reads PEM's blocks. Base64 has no dash, so one search passes over a whole body.
-import { isBlank, isLineEnd, SPACE } from '../base/ascii.js';
-import type { Bytes, Source } from '../base/bytes.js';
-import { CodecError, FormatError, IncompleteError, InvalidCharacterError } from '../base/errors.js';
-import { describe } from '../base/misuse.js';
-import { relocate } from './chunks.js';
-import { bodyDecoder, codeAt, indexIn, offsetOf, partOf, standsAt, stringOf } from './envelope.js';
-import { BEGIN, DASHES, END, findBoundary, isWhitespace, nextBoundary } from './pem-boundaries.js';
+import { isBlank, isLineEnd, SPACE } from '../../base/ascii.js';
+import type { Bytes, Source } from '../../base/bytes.js';
+import { CodecError, FormatError, IncompleteError, InvalidCharacterError } from '../../base/errors.js';
+import { describe } from '../../base/misuse.js';
+import { relocate } from '../chunks.js';
+import { bodyDecoder, codeAt, indexIn, offsetOf, partOf, standsAt, stringOf } from '../envelope.js';
+import { BEGIN, DASHES, END, findBoundary, isWhitespace, nextBoundary } from './boundaries.js';
 
 const codec = 'pem';
 const MUST_START_LINE = `'${BEGIN}' must start its line`;

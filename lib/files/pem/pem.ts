@@ -1,9 +1,9 @@
 // PEM as in RFC 7468: the strict form is written and the lax one is read, each with the headers of RFC 1421.
-import type { Bytes, Input } from '../base/bytes.js';
-import { argumentRangeError, argumentTypeError } from '../base/misuse.js';
-import { base64 } from '../codecs/base64.js';
-import { enclose, toText } from './envelope.js';
-import { readBlocks } from './pem-reader.js';
+import type { Bytes, Input } from '../../base/bytes.js';
+import { argumentRangeError, argumentTypeError } from '../../base/misuse.js';
+import { base64 } from '../../codecs/base64.js';
+import { enclose, toText } from '../envelope.js';
+import { readBlocks } from './reader.js';
 
 /** One block of a PEM text. */
 export interface PemBlock {

@@ -1,7 +1,7 @@
 // Tells the boundaries of PEM's blocks from those that prose speaks of, and from those of a block that is commented out.
-import { isLineEnd, SPACE } from '../base/ascii.js';
-import type { Source } from '../base/bytes.js';
-import { codeAt, indexIn, markOf, standsAt, stringOf } from './envelope.js';
+import { isLineEnd, SPACE } from '../../base/ascii.js';
+import type { Source } from '../../base/bytes.js';
+import { codeAt, indexIn, markOf, standsAt, stringOf } from '../envelope.js';
 
 export const DASHES = '-----';
 export const BEGIN = '-----BEGIN ';

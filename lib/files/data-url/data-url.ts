@@ -1,12 +1,12 @@
 // data: URLs (RFC 2397), read as the Fetch Standard's processor reads them after the URL Standard's parser. The one
 // departure is in `commaBeforeData`.
-import { SPACE } from '../base/ascii.js';
-import type { Bytes, Input, Source } from '../base/bytes.js';
-import { CodecError, FormatError, IncompleteError } from '../base/errors.js';
-import { argumentRangeError, argumentTypeError } from '../base/misuse.js';
-import { utf8Bytes } from '../base/text.js';
-import { base64 } from '../codecs/base64.js';
-import { relocate } from './chunks.js';
+import { SPACE } from '../../base/ascii.js';
+import type { Bytes, Input, Source } from '../../base/bytes.js';
+import { CodecError, FormatError, IncompleteError } from '../../base/errors.js';
+import { argumentRangeError, argumentTypeError } from '../../base/misuse.js';
+import { utf8Bytes } from '../../base/text.js';
+import { base64 } from '../../codecs/base64.js';
+import { relocate } from '../chunks.js';
 import {
   bodyDecoder,
   codeAt,
@@ -18,7 +18,7 @@ import {
   standsAt,
   stringOf,
   toText,
-} from './envelope.js';
+} from '../envelope.js';
 import { percentDecode, sourceOffset } from './percent.js';
 
 /** What a `data:` URL holds. */

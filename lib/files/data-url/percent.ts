@@ -1,8 +1,8 @@
 // The bytes that a stretch of a URL stands for: tabs and line ends are dropped, and then each `%XX` is read.
-import { CR, hexValue, LF, TAB } from '../base/ascii.js';
-import { type Bytes, concat, slice } from '../base/bytes.js';
-import { borrow } from '../driver/scratch.js';
-import { find } from './chunks.js';
+import { CR, hexValue, LF, TAB } from '../../base/ascii.js';
+import { type Bytes, concat, slice } from '../../base/bytes.js';
+import { borrow } from '../../driver/scratch.js';
+import { find } from '../chunks.js';
 
 const PERCENT = 0x25;
 const SPECIAL = [PERCENT, TAB, LF, CR];

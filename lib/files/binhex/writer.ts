@@ -1,12 +1,12 @@
-import { NOTHING, slice } from '../base/bytes.js';
-import { withCode } from '../base/misuse.js';
-import { radixEncoder } from '../codecs/radix.js';
-import { runLengthEncoder } from '../codecs/run-length.js';
-import { crcHqx } from '../crc/crc.js';
-import { Conversion } from '../driver/conversion.js';
-import type { Output } from '../driver/output.js';
-import type { Recipe } from '../driver/recipe.js';
-import { betweenStages, contents, SIX_BITS, STAGE_SLICE } from './binhex-stages.js';
+import { NOTHING, slice } from '../../base/bytes.js';
+import { withCode } from '../../base/misuse.js';
+import { radixEncoder } from '../../codecs/radix.js';
+import { runLengthEncoder } from '../../codecs/run-length.js';
+import { crcHqx } from '../../crc/crc.js';
+import { Conversion } from '../../driver/conversion.js';
+import type { Output } from '../../driver/output.js';
+import type { Recipe } from '../../driver/recipe.js';
+import { betweenStages, contents, SIX_BITS, STAGE_SLICE } from './stages.js';
 
 const OPENING_LINE = '(This file must be converted with BinHex 4.0)';
 const LINE_LENGTH = 64;

@@ -1,14 +1,14 @@
 // Reads the body of one uuencoded block, up to its last line.
-import { BACKTICK, EQUALS, isLineEnd } from '../base/ascii.js';
-import { slice } from '../base/bytes.js';
-import type { DefectLog } from '../base/defects.js';
-import { FormatError, IncompleteError } from '../base/errors.js';
-import { asciiCodes } from '../base/text.js';
-import { Base64Defects } from './base64-defects.js';
-import { endOfLine, find, latin1, startOfLine } from './chunks.js';
-import { type Opening, readBegin } from './uu-begin.js';
-import { BlockDecoder, PAST_PROSE, type ReadingMode, type UuEvent } from './uu-decoder.js';
-import { Doubts, type HeldLine, type Outlets } from './uu-doubts.js';
+import { BACKTICK, EQUALS, isLineEnd } from '../../base/ascii.js';
+import { slice } from '../../base/bytes.js';
+import type { DefectLog } from '../../base/defects.js';
+import { FormatError, IncompleteError } from '../../base/errors.js';
+import { asciiCodes } from '../../base/text.js';
+import { Base64Defects } from '../base64-defects.js';
+import { endOfLine, find, latin1, startOfLine } from '../chunks.js';
+import { type Opening, readBegin } from './begin.js';
+import { BlockDecoder, PAST_PROSE, type ReadingMode, type UuEvent } from './decoder.js';
+import { Doubts, type HeldLine, type Outlets } from './doubts.js';
 import {
   hasStrays,
   isFullLine,
@@ -20,7 +20,7 @@ import {
   LONGEST_LINE,
   lacksDigits,
   layoutOf,
-} from './uu-line.js';
+} from './line.js';
 
 const LETTER_E = 0x65;
 
