@@ -1,4 +1,4 @@
-import type * as Routines from '../fallback/runtime-buffer.js';
+import type * as Routines from '../fallback/runtime/buffer.js';
 
 export const methodsOfBuffer: typeof Routines.methodsOfBuffer = () => undefined;
 export const routineOfZlib: typeof Routines.routineOfZlib = () => undefined;

@@ -6,7 +6,7 @@ import { Conversion } from '../driver/conversion.js';
 import { faultError } from '../driver/faults.js';
 import { Memory, Output } from '../driver/output.js';
 import type { Recipe } from '../driver/recipe.js';
-import type { RadixDecoderPlan } from '../fallback/radix-plans.js';
+import type { RadixDecoderPlan } from '../fallback/radix/plans.js';
 import { writeOutput } from './io/standard.js';
 
 const NOTHING = Buffer.alloc(0);

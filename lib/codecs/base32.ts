@@ -1,7 +1,7 @@
 import { BASE32, BASE32_HEX, CROCKFORD } from '../base/alphabets.js';
 import { optionError } from '../base/misuse.js';
 import { flag, oneOf } from '../base/options.js';
-import { Base32Decoder } from '../fallback/radix-short.js';
+import { Base32Decoder } from '../fallback/radix/short.js';
 import { type BuiltInCodec, createCodec } from './codec.js';
 import { checkAlphabet, escapeRemedy, type LineOptions, lineChecks } from './common.js';
 import { radixFormat, type Spelling } from './radix.js';

@@ -5,7 +5,7 @@ import { asciiString, oneOf, wholeNumber } from '../base/options.js';
 import { MAX_MARK_LENGTH, Mode } from '../base/plans.js';
 import { asciiCodes } from '../base/text.js';
 import type { Recipe } from '../driver/recipe.js';
-import { Spacing } from '../fallback/radix-plans.js';
+import { Spacing } from '../fallback/radix/plans.js';
 import { type BuiltInCodec, createCodec } from './codec.js';
 import { type LineOptions, lineChecks, modeOf, NO_WRAP } from './common.js';
 import { hexRemedy, separatorRemedy } from './hex-advice.js';

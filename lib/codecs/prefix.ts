@@ -6,7 +6,7 @@ import { Meaning, Mode } from '../base/plans.js';
 import { asciiCodes } from '../base/text.js';
 import type { Recipe } from '../driver/recipe.js';
 import { writeMark } from '../fallback/lines.js';
-import { type RadixDecoderPlan, Spacing } from '../fallback/radix-plans.js';
+import { type RadixDecoderPlan, Spacing } from '../fallback/radix/plans.js';
 
 function prefixed(prefix: string, text: string | undefined): string | undefined {
   return text === undefined ? undefined : prefix + text;

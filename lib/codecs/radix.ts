@@ -8,9 +8,9 @@ import { groupOf, Meaning, Mode, type Wrap, wrappedLength } from '../base/plans.
 import { asciiCodes } from '../base/text.js';
 import { type Recipe, Sizing } from '../driver/recipe.js';
 import { nativeBackend } from '../engine/index.js';
-import { RadixDecoder, RadixEncoder } from '../fallback/radix.js';
-import type { RadixDecoderPlan, RadixEncoderPlan } from '../fallback/radix-plans.js';
-import { runtimeEncoder } from '../fallback/runtime-radix.js';
+import type { RadixDecoderPlan, RadixEncoderPlan } from '../fallback/radix/plans.js';
+import { RadixDecoder, RadixEncoder } from '../fallback/radix/radix.js';
+import { runtimeEncoder } from '../fallback/runtime/radix.js';
 import {
   emptyValues,
   envelopeRemedy,

@@ -6,7 +6,7 @@ import { flag } from '../base/options.js';
 import { Mode } from '../base/plans.js';
 import { asciiCodes } from '../base/text.js';
 import { type Faults, type Recipe, Sizing } from '../driver/recipe.js';
-import { UuDecoder, type UuDecoderPlan, UuEncoder, type UuEncoderPlan } from '../fallback/uu.js';
+import { UuDecoder, type UuDecoderPlan, UuEncoder, type UuEncoderPlan } from '../fallback/uu/uu.js';
 import { type BuiltInCodec, createCodec } from './codec.js';
 import { type CommonOptions, commonChecks, modeOf } from './common.js';
 

@@ -2,7 +2,7 @@
 import { reverseBits, swapBytes } from '../base/bits.js';
 import { viewOf } from '../base/bytes.js';
 import type { CrcPlan } from '../base/plans.js';
-import { type CrcRoutine, routineOfZlib } from './runtime-buffer.js';
+import { type CrcRoutine, routineOfZlib } from './runtime/buffer.js';
 
 /** Moves a CRC register over the first `length` bytes. */
 export type CrcKernel<Register> = (register: Register, bytes: Uint8Array, length: number) => Register;

@@ -1,4 +1,4 @@
-// Hex, base32 and base64: the input as a stream of bits, 4, 5 or 6 to a digit. lib/fallback/radix-plans.ts documents
+// Hex, base32 and base64: the input as a stream of bits, 4, 5 or 6 to a digit. lib/fallback/radix/plans.ts documents
 // the plans.
 #pragma once
 
@@ -44,7 +44,7 @@ struct RowOffsets {
   uint8_t offsets[16];
 };
 
-// Two more meanings, for a separator that is white space. `Spacing` in lib/fallback/radix-plans.ts explains them. They
+// Two more meanings, for a separator that is white space. `Spacing` in lib/fallback/radix/plans.ts explains them. They
 // never come in strict mode, so `column` is free to hold the greatest that has stood inside the current byte.
 constexpr uint8_t kBlank = 0x86, kLineEnd = 0x87;
 

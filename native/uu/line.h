@@ -1,4 +1,4 @@
-// Decides what one line of uuencode means outside strict mode. lib/fallback/uu-line.ts mirrors it, and
+// Decides what one line of uuencode means outside strict mode. lib/fallback/uu/line.ts mirrors it, and
 // docs/uuencode-and-binhex.md gives the rules.
 #pragma once
 

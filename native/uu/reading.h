@@ -1,4 +1,4 @@
-// What can be seen in one line of uuencode by itself. lib/fallback/uu-reading.ts mirrors it.
+// What can be seen in one line of uuencode by itself. lib/fallback/uu/reading.ts mirrors it.
 #pragma once
 
 #include "uu.h"

@@ -1,4 +1,4 @@
-// The body lines of uuencode: a length, then base64 in another alphabet. lib/fallback/uu.ts documents the plans.
+// The body lines of uuencode: a length, then base64 in another alphabet. lib/fallback/uu/uu.ts documents the plans.
 #pragma once
 
 #include "../core/coder.h"
@@ -27,7 +27,7 @@ struct UuEncoder : Format {
   static Status advance(const Kernels&, const Plan&, State&, Cursor&, bool last);
 };
 
-// What the lines so far have shown of their encoder. lib/fallback/uu-line.ts documents the fields.
+// What the lines so far have shown of their encoder. lib/fallback/uu/line.ts documents the fields.
 struct UuHabits {
   uint64_t surplus, column, shown, lacked, room, isSum, backticks, padded, lastGroup;
 };

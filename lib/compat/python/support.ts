@@ -7,7 +7,7 @@ import { Meaning, Mode } from '../../base/plans.js';
 import { copyOfText } from '../../base/text.js';
 import { radixDecoder, type Spelling } from '../../codecs/radix.js';
 import type { Recipe } from '../../driver/recipe.js';
-import type { RadixDecoderPlan } from '../../fallback/radix-plans.js';
+import type { RadixDecoderPlan } from '../../fallback/radix/plans.js';
 
 /** Python's bytes-like object. */
 export type BytesLike = ArrayBufferView | ArrayBuffer | SharedArrayBuffer;

@@ -6,7 +6,7 @@ import { Meaning } from '../../base/plans.js';
 import { base64, base64Mime } from '../../codecs/base64.js';
 import { recipeOf } from '../../codecs/codec.js';
 import { OneShot } from '../../driver/one-shot.js';
-import type { RadixDecoderPlan } from '../../fallback/radix-plans.js';
+import type { RadixDecoderPlan } from '../../fallback/radix/plans.js';
 import { Base64Defects } from '../../files/base64-defects.js';
 import { DataFinder } from './base64-bounds.js';
 import { type BodyCoder, convertWhole, unlessFaulty } from './body-coder.js';

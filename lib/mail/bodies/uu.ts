@@ -2,7 +2,7 @@ import { type Bytes, concat, NOTHING } from '../../base/bytes.js';
 import { DefectLog, type OnDefect } from '../../base/defects.js';
 import { FormatError } from '../../base/errors.js';
 import { uuLines } from '../../codecs/uu.js';
-import { fewestDigitsFor } from '../../fallback/uu-reading.js';
+import { fewestDigitsFor } from '../../fallback/uu/reading.js';
 import { ChunkReader } from '../../files/chunks.js';
 import { type UuEvent, UuParser } from '../../files/uu/parser.js';
 import { latin1Bytes, latin1Text } from '../bytes.js';

@@ -1,4 +1,4 @@
-import type { Mode, Plan, Wrap } from '../base/plans.js';
+import type { Mode, Plan, Wrap } from '../../base/plans.js';
 
 /** Hex, base32 and base64: the input as a stream of bits, `bits` to a digit. */
 export interface RadixEncoderPlan extends Plan {

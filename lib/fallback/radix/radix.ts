@@ -1,12 +1,12 @@
-import { EQUALS } from '../base/ascii.js';
-import { type Source, viewOf } from '../base/bytes.js';
-import { type Coder, type Cursor, Status, stop } from '../base/coder.js';
-import { groupOf, Meaning, Mode } from '../base/plans.js';
-import { Wrapper, writeMark } from './lines.js';
-import { decodeWords, encodeDigits, encodeWords, pairsOf, pairValuesOf } from './radix-groups.js';
-import { type RadixDecoderPlan, type RadixEncoderPlan, Spacing } from './radix-plans.js';
-import { decodeGroups, encodeGroups } from './runtime-chunks.js';
-import { type RuntimeDecoder, runtimeDecoder } from './runtime-radix.js';
+import { EQUALS } from '../../base/ascii.js';
+import { type Source, viewOf } from '../../base/bytes.js';
+import { type Coder, type Cursor, Status, stop } from '../../base/coder.js';
+import { groupOf, Meaning, Mode } from '../../base/plans.js';
+import { Wrapper, writeMark } from '../lines.js';
+import { decodeGroups, encodeGroups } from '../runtime/chunks.js';
+import { type RuntimeDecoder, runtimeDecoder } from '../runtime/radix.js';
+import { decodeWords, encodeDigits, encodeWords, pairsOf, pairValuesOf } from './groups.js';
+import { type RadixDecoderPlan, type RadixEncoderPlan, Spacing } from './plans.js';
 
 /** The most bytes that `encodeWords` takes in one step. */
 const LONGEST_STEP = 12;

@@ -1,10 +1,10 @@
 // The runtime's routines as kernels for chunks of bytes, which have to become strings and back for them.
 // That pays only for base64: on Node 20 and 26, our own loops for hex are faster than the way through a string.
-import { asBytes, IS_NODE, slice } from '../base/bytes.js';
-import type { Cursor } from '../base/coder.js';
-import { groupOf } from '../base/plans.js';
-import type { RadixEncoderPlan } from './radix-plans.js';
-import { encoderRoutine, type RuntimeDecoder } from './runtime-radix.js';
+import { asBytes, IS_NODE, slice } from '../../base/bytes.js';
+import type { Cursor } from '../../base/coder.js';
+import { groupOf } from '../../base/plans.js';
+import type { RadixEncoderPlan } from '../radix/plans.js';
+import { encoderRoutine, type RuntimeDecoder } from './radix.js';
 
 /** Below this many bytes of input, the string costs more than the routine saves. */
 const FEWEST_TO_ENCODE = 4096;

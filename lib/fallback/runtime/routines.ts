@@ -1,7 +1,7 @@
 // Finds the runtime's own routines for base64 and hex: `Buffer`'s, or else `Uint8Array`'s.
-import { BASE64, BASE64_URL, HEX_LOWER, HEX_UPPER } from '../base/alphabets.js';
-import { allocateApart, slice } from '../base/bytes.js';
-import { type Encoding, type Methods, methodsOfBuffer } from './runtime-buffer.js';
+import { BASE64, BASE64_URL, HEX_LOWER, HEX_UPPER } from '../../base/alphabets.js';
+import { allocateApart, slice } from '../../base/bytes.js';
+import { type Encoding, type Methods, methodsOfBuffer } from './buffer.js';
 
 /** Methods that have passed the probe, and that decline where the runtime's own would throw. */
 export interface Routine {

@@ -1,8 +1,8 @@
 // Decides what one line of uuencode means outside strict mode. native/uu/line.h mirrors it, and
 // docs/uuencode-and-binhex.md gives the rules.
-import { DOT, SPACE } from '../base/ascii.js';
-import { Status } from '../base/coder.js';
-import { DASH, digitsFor, LINE_BYTES, type Line, Reading } from './uu-reading.js';
+import { DOT, SPACE } from '../../base/ascii.js';
+import { Status } from '../../base/coder.js';
+import { DASH, digitsFor, LINE_BYTES, type Line, Reading } from './reading.js';
 
 /** This much evidence settles what surplus an encoder writes. */
 const SETTLED = 2;

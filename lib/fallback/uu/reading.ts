@@ -1,5 +1,5 @@
 // What can be seen in one line of uuencode by itself. native/uu/reading.h mirrors it.
-import { DOT, SPACE } from '../base/ascii.js';
+import { DOT, SPACE } from '../../base/ascii.js';
 
 export const LINE_BYTES = 45;
 export const DASH = 0x2d;

@@ -1,11 +1,11 @@
 // The runtime's own base64 and hex, as kernels. They forgive much that a plan may not, so a result counts only if its
 // length shows that every character was a digit. All else is left to the coders, which own the meaning.
-import { CR, EQUALS, LF } from '../base/ascii.js';
-import { allocateApart, slice } from '../base/bytes.js';
-import { groupOf, Meaning, Mode } from '../base/plans.js';
-import { isLatin1 } from '../base/text.js';
-import type { RadixDecoderPlan, RadixEncoderPlan } from './radix-plans.js';
-import { type Routine, routinesFor } from './runtime.js';
+import { CR, EQUALS, LF } from '../../base/ascii.js';
+import { allocateApart, slice } from '../../base/bytes.js';
+import { groupOf, Meaning, Mode } from '../../base/plans.js';
+import { isLatin1 } from '../../base/text.js';
+import type { RadixDecoderPlan, RadixEncoderPlan } from '../radix/plans.js';
+import { type Routine, routinesFor } from './routines.js';
 
 export function encoderRoutine({ bits, digits }: RadixEncoderPlan): Routine | undefined {
   return routinesFor(bits).find(({ alphabet }) => {

@@ -1,10 +1,10 @@
-import { EQUALS } from '../base/ascii.js';
-import { allocateApart, type Source, viewOf } from '../base/bytes.js';
-import { Meaning, Mode } from '../base/plans.js';
-import { writeUtf8 } from '../base/text.js';
+import { EQUALS } from '../../base/ascii.js';
+import { allocateApart, type Source, viewOf } from '../../base/bytes.js';
+import { Meaning, Mode } from '../../base/plans.js';
+import { writeUtf8 } from '../../base/text.js';
+import { decodeWords, pairValuesOf } from './groups.js';
+import type { RadixDecoderPlan } from './plans.js';
 import { RadixDecoder } from './radix.js';
-import { decodeWords, pairValuesOf } from './radix-groups.js';
-import type { RadixDecoderPlan } from './radix-plans.js';
 
 /** From about here on, a conversion costs little beside the work. */
 const LONGEST = 512;

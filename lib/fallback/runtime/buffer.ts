@@ -1,6 +1,6 @@
 // The routines of Node's own modules, which a bundle for browsers leaves out.
-import { allocateCopy, asBytes, IS_NODE, slice } from '../base/bytes.js';
-import type { CrcPlan } from '../base/plans.js';
+import { allocateCopy, asBytes, IS_NODE, slice } from '../../base/bytes.js';
+import type { CrcPlan } from '../../base/plans.js';
 
 export type Encoding = 'base64' | 'base64url' | 'hex';
 

@@ -1,11 +1,11 @@
-import { BACKTICK, CR, FF, isLineEnd, LF, SPACE, TAB, TILDE } from '../base/ascii.js';
-import { viewOf } from '../base/bytes.js';
-import { type Coder, type Cursor, Status, stop } from '../base/coder.js';
-import { Meaning, Mode, type Plan } from '../base/plans.js';
-import { writeMark } from './lines.js';
-import { decodeWords, encodeDigits, encodeWords, pairsOf, pairValuesOf } from './radix-groups.js';
-import { Habits, judgeLine, learn, Surplus } from './uu-line.js';
-import { digitsFor, fewestDigitsFor, isRuleCharacter, LINE_BYTES, type Line } from './uu-reading.js';
+import { BACKTICK, CR, FF, isLineEnd, LF, SPACE, TAB, TILDE } from '../../base/ascii.js';
+import { viewOf } from '../../base/bytes.js';
+import { type Coder, type Cursor, Status, stop } from '../../base/coder.js';
+import { Meaning, Mode, type Plan } from '../../base/plans.js';
+import { writeMark } from '../lines.js';
+import { decodeWords, encodeDigits, encodeWords, pairsOf, pairValuesOf } from '../radix/groups.js';
+import { Habits, judgeLine, learn, Surplus } from './line.js';
+import { digitsFor, fewestDigitsFor, isRuleCharacter, LINE_BYTES, type Line } from './reading.js';
 
 export interface UuEncoderPlan extends Plan {
   kind: 'uuEncoder';

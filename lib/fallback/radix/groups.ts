@@ -1,5 +1,5 @@
 // The inner loops of hex, base32 and base64, over whole groups.
-import { viewOf } from '../base/bytes.js';
+import { viewOf } from '../../base/bytes.js';
 
 const pairTables = new WeakMap<Uint8Array, Uint16Array>();
 
