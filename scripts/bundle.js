@@ -111,7 +111,7 @@ for (const entry of entries) writeEntry(entry, chunks.find(({ fileName }) => fil
 // in the place of the second file. Jest's jsdom comes this way too, and does not.
 write('dist/compat/buffer-crc32.cjs', "module.exports = require('./buffer-crc32.form.cjs').default;\n");
 write('dist/compat/buffer-crc32.form.cjs', "module.exports = require('../cjs/compat/buffer-crc32.js');\n");
-// lib/engine/folders.ts leads file tracers here. They copy a folder that is named so, and ncc reads only old syntax.
+// lib/engine/loading/folders.ts leads file tracers here. They copy a folder that is named so, and ncc reads only old syntax.
 write('dist/cjs/prebuilds.js', "module.exports = require('path').join(__dirname, '../../prebuilds');\n");
 // `sevenbit build` needs this file. At the top of the package, it would make package managers start a build.
 write('dist/binding.gyp', readFileSync('binding.gyp'));

@@ -1,8 +1,8 @@
 import { useHugePages } from '../base/bytes.js';
 import { describe, withCode } from '../base/misuse.js';
 import type { Addon, BackendName, NativeBackend } from './addon.js';
-import { environmentVariable, hasAddons } from './host.js';
-import { loadAddon } from './load.js';
+import { environmentVariable, hasAddons } from './loading/host.js';
+import { loadAddon } from './loading/load.js';
 import { isBuildingSnapshot, whenRestored } from './snapshot.js';
 
 /** The back end in use. */

@@ -1,6 +1,6 @@
 // What the two ways to sum a file have in common.
 import type { Crc } from '../crc/crc.js';
-import { environmentVariable } from '../engine/host.js';
+import { environmentVariable } from '../engine/loading/host.js';
 import type { Stop } from './stop.js';
 import { Gate } from './waiting.js';
 

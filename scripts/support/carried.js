@@ -55,7 +55,7 @@ const sharedBuffer = {
   },
 };
 
-/** node-gyp-build reads the system as it loads, so it becomes a function. lib/engine/carried.d.ts has its type. */
+/** node-gyp-build reads the system as it loads, so it becomes a function. lib/engine/loading/carried.d.ts has its type. */
 async function nodeGypBuild() {
   const file = 'node_modules/node-gyp-build/node-gyp-build.js';
   // Under their usual names, bundlers and file tracers would act on these.

@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { cpSync, existsSync, mkdirSync, mkdtempSync, renameSync, rmSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { prebuildPath } from '../../engine/prebuild.js';
+import { prebuildPath } from '../../engine/loading/prebuild.js';
 import type { Command } from '../command.js';
 import { Failure, onFile } from '../failure.js';
 import { warn } from '../io/standard.js';

@@ -1,6 +1,6 @@
 // Has node-gyp-build pick the binary, and loads it.
 import { createNodeGypBuild, type NodeGypBuild } from 'carried:node-gyp-build';
-import { type Addon, INTERFACE_VERSION } from './addon.js';
+import { type Addon, INTERFACE_VERSION } from '../addon.js';
 import { foldersAround, packageOf, runningFile } from './folders.js';
 import { attempt, environmentVariable, fs, hasAddons, requireFrom } from './host.js';
 import { prebuildPath, runsOnMusl } from './prebuild.js';

@@ -29,7 +29,8 @@ export function runningFile(): string {
 }
 
 /** The package's folder, if `file` is one of its own and not a bundle. */
-export const packageOf = (file: string) => /^(.*).dist.(esm.engine.folders|cjs.chunks.sevenbit)\.js$/.exec(file)?.[1];
+export const packageOf = (file: string) =>
+  /^(.*).dist.(esm.engine.loading.folders|cjs.chunks.sevenbit)\.js$/.exec(file)?.[1];
 
 /** The folders that may hold `prebuilds`, for a bundle at `file`. */
 export function* foldersAround(file: string): Generator<string> {
