@@ -3,7 +3,7 @@
 import { argumentRangeError } from '../../base/misuse.js';
 import { copyOfText } from '../../base/text.js';
 import { base64 } from '../../codecs/base64.js';
-import { a2b_base64 } from './binascii-bases.js';
+import { a2b_base64 } from './binascii/bases.js';
 import { refuseKeywords } from './keywords.js';
 import { type BytesLike, bytesOf } from './support.js';
 

@@ -9,7 +9,7 @@ import { OneShot } from '../../driver/one-shot.js';
 import { binhex as binhexFiles } from '../../files/binhex/binhex.js';
 import { writeHeader } from '../../files/binhex/header.js';
 import { SIX_BITS } from '../../files/binhex/stages.js';
-import { rlecode_hqx } from './binascii-hqx.js';
+import { rlecode_hqx } from './binascii/hqx.js';
 import { type InputFile, type OutputFile, pathOf, readAll, writeAll } from './files.js';
 import { refuseKeywords } from './keywords.js';
 import { fail, lazy, raising } from './support.js';

@@ -1,6 +1,6 @@
 // biome-ignore-all lint/complexity/noArguments: rest parameters would let the types accept any argument
 
-import { a2b_qp, b2a_qp } from './binascii.js';
+import { a2b_qp, b2a_qp } from './binascii/binascii.js';
 import { type InputFile, type OutputFile, readAll, writeAll } from './files.js';
 import { refuseKeywords } from './keywords.js';
 import type { AsciiLike, BytesLike } from './support.js';

@@ -6,7 +6,7 @@ import { BACKTICK, CR } from '../../base/ascii.js';
 import { CodecError } from '../../base/errors.js';
 import { describe } from '../../base/misuse.js';
 import { uuLines } from '../../codecs/uu.js';
-import { a2b_uu } from './binascii-uu.js';
+import { a2b_uu } from './binascii/uu.js';
 import { type InputFile, Joiner, linesOf, type OutputFile, pathOf, readAll, writeAll } from './files.js';
 import { checkKeywords, refuseKeywords } from './keywords.js';
 import { asciiOf, BinasciiError } from './support.js';

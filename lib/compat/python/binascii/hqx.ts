@@ -1,12 +1,12 @@
 // The functions of Python 3.10's `binascii` for the stages of BinHex.
 // biome-ignore-all lint/complexity/noArguments: rest parameters would let the types accept any argument
 
-import { radixEncoder } from '../../codecs/radix.js';
-import { runLengthDecoder, runLengthEncoder } from '../../codecs/run-length.js';
-import { createIncremental } from '../../driver/incremental.js';
-import { OneShot } from '../../driver/one-shot.js';
-import { COLON, SIX_BITS } from '../../files/binhex/stages.js';
-import { refuseKeywords } from './keywords.js';
+import { radixEncoder } from '../../../codecs/radix.js';
+import { runLengthDecoder, runLengthEncoder } from '../../../codecs/run-length.js';
+import { createIncremental } from '../../../driver/incremental.js';
+import { OneShot } from '../../../driver/one-shot.js';
+import { COLON, SIX_BITS } from '../../../files/binhex/stages.js';
+import { refuseKeywords } from '../keywords.js';
 import {
   type AsciiLike,
   asciiOf,
@@ -16,7 +16,7 @@ import {
   lazy,
   plainDecoder,
   raising,
-} from './support.js';
+} from '../support.js';
 
 const hqxRecipe = lazy(() => plainDecoder('binhex', { ...SIX_BITS, ignored: '\r\n' }));
 const hqxDecoder = lazy(() => new OneShot(hqxRecipe()));

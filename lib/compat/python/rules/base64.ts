@@ -1,12 +1,12 @@
 // CPython 3.13's rules for reading base64.
 
-import { BASE64, LETTERS_AND_NUMBERS } from '../../base/alphabets.js';
-import { EQUALS } from '../../base/ascii.js';
-import { allocateCopy } from '../../base/bytes.js';
-import { CodecError } from '../../base/errors.js';
-import { base64 } from '../../codecs/base64.js';
-import { OneShot } from '../../driver/one-shot.js';
-import { cache, fail, plainDecoder, translate } from './support.js';
+import { BASE64, LETTERS_AND_NUMBERS } from '../../../base/alphabets.js';
+import { EQUALS } from '../../../base/ascii.js';
+import { allocateCopy } from '../../../base/bytes.js';
+import { CodecError } from '../../../base/errors.js';
+import { base64 } from '../../../codecs/base64.js';
+import { OneShot } from '../../../driver/one-shot.js';
+import { cache, fail, plainDecoder, translate } from '../support.js';
 
 /** The alphabet with `pair` as its last two digits, if that leaves every character with one meaning. */
 export function alphabetWith(pair: Buffer): string | undefined {

@@ -1,14 +1,14 @@
 // biome-ignore-all lint/complexity/noArguments: rest parameters would let the types accept any argument
 
-import { BASE32, BASE32_HEX, BASE64, BASE64_URL, HEX_UPPER, LETTERS_AND_NUMBERS } from '../../base/alphabets.js';
-import { EQUALS } from '../../base/ascii.js';
-import { base32 } from '../../codecs/base32.js';
-import { base64 } from '../../codecs/base64.js';
-import { hex } from '../../codecs/hex.js';
-import { OneShot } from '../../driver/one-shot.js';
-import { alphabetWith, decodeBase64 } from './base64-rules.js';
-import { asksFor315, checkAddedKeywords, isOn, type Keywords, lineLengthOf, refuseKeywords } from './keywords.js';
-import { decodeRadix, encodeRadix } from './radix-rules.js';
+import { BASE32, BASE32_HEX, BASE64, BASE64_URL, HEX_UPPER, LETTERS_AND_NUMBERS } from '../../../base/alphabets.js';
+import { EQUALS } from '../../../base/ascii.js';
+import { base32 } from '../../../codecs/base32.js';
+import { base64 } from '../../../codecs/base64.js';
+import { hex } from '../../../codecs/hex.js';
+import { OneShot } from '../../../driver/one-shot.js';
+import { asksFor315, checkAddedKeywords, isOn, type Keywords, lineLengthOf, refuseKeywords } from '../keywords.js';
+import { alphabetWith, decodeBase64 } from '../rules/base64.js';
+import { decodeRadix, encodeRadix } from '../rules/radix.js';
 import {
   type AsciiLike,
   asciiOf,
@@ -21,10 +21,10 @@ import {
   plainDecoder,
   raising,
   translate,
-} from './support.js';
+} from '../support.js';
 
-export * from './base64-85.js';
-export * from './base64-lines.js';
+export * from './base85.js';
+export * from './lines.js';
 
 const USUAL_PAIR = constant('+/');
 

@@ -1,13 +1,13 @@
 // The older functions of `base64`, which work in lines and on files.
 // biome-ignore-all lint/complexity/noArguments: rest parameters would let the types accept any argument
 
-import { CR, LF } from '../../base/ascii.js';
-import { argumentTypeError } from '../../base/misuse.js';
-import { base64 } from '../../codecs/base64.js';
-import { decodeBase64 } from './base64-rules.js';
-import { type InputFile, Joiner, linesOf, type OutputFile, readAll, writeAll } from './files.js';
-import { refuseKeywords } from './keywords.js';
-import { type BytesLike, bytesOf } from './support.js';
+import { CR, LF } from '../../../base/ascii.js';
+import { argumentTypeError } from '../../../base/misuse.js';
+import { base64 } from '../../../codecs/base64.js';
+import { type InputFile, Joiner, linesOf, type OutputFile, readAll, writeAll } from '../files.js';
+import { refuseKeywords } from '../keywords.js';
+import { decodeBase64 } from '../rules/base64.js';
+import { type BytesLike, bytesOf } from '../support.js';
 
 const NOTHING = Buffer.alloc(0);
 

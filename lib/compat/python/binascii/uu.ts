@@ -1,10 +1,10 @@
 // The functions of `binascii` for one line of uuencode.
 // biome-ignore-all lint/complexity/noArguments: rest parameters would let the types accept any argument
 
-import { BACKTICK, CR, LF, SPACE } from '../../base/ascii.js';
-import { allocate } from '../../base/bytes.js';
-import { checkKeywords, refuseKeywords } from './keywords.js';
-import { type AsciiLike, asciiOf, type BytesLike, bytesOf, fail } from './support.js';
+import { BACKTICK, CR, LF, SPACE } from '../../../base/ascii.js';
+import { allocate } from '../../../base/bytes.js';
+import { checkKeywords, refuseKeywords } from '../keywords.js';
+import { type AsciiLike, asciiOf, type BytesLike, bytesOf, fail } from '../support.js';
 
 const UU_VALUES = Int8Array.from({ length: 256 }, (_, byte) =>
   byte < SPACE || byte > BACKTICK ? -1 : (byte - SPACE) & 63,

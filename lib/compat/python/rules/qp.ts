@@ -1,14 +1,14 @@
 // CPython's quoted-printable, which departs from RFC 2045 in many small ways.
-import { CR, EQUALS, hexValue, LF, SPACE, TAB, UNDERSCORE } from '../../base/ascii.js';
-import { concat, slice } from '../../base/bytes.js';
-import { CodecError } from '../../base/errors.js';
-import { Mode } from '../../base/plans.js';
-import { qpFaults } from '../../codecs/qp.js';
-import { OneShot } from '../../driver/one-shot.js';
-import { Sizing } from '../../driver/recipe.js';
-import { borrow } from '../../driver/scratch.js';
-import { PythonQpEncoder, type PythonQpEncoderPlan } from '../../fallback/python-qp.js';
-import { QpDecoder, type QpDecoderPlan } from '../../fallback/qp.js';
+import { CR, EQUALS, hexValue, LF, SPACE, TAB, UNDERSCORE } from '../../../base/ascii.js';
+import { concat, slice } from '../../../base/bytes.js';
+import { CodecError } from '../../../base/errors.js';
+import { Mode } from '../../../base/plans.js';
+import { qpFaults } from '../../../codecs/qp.js';
+import { OneShot } from '../../../driver/one-shot.js';
+import { Sizing } from '../../../driver/recipe.js';
+import { borrow } from '../../../driver/scratch.js';
+import { PythonQpEncoder, type PythonQpEncoderPlan } from '../../../fallback/python-qp.js';
+import { QpDecoder, type QpDecoderPlan } from '../../../fallback/qp.js';
 
 function literalsOf(quoteTabs: boolean, isText: boolean, header: boolean): Uint8Array {
   const literals = new Uint8Array(256);

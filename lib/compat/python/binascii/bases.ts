@@ -1,14 +1,14 @@
 // The functions of `binascii` for base64, base32, base85 and Ascii85.
 // biome-ignore-all lint/complexity/noArguments: rest parameters would let the types accept any argument
 
-import { BASE32, BASE64, RFC_1924 } from '../../base/alphabets.js';
-import { checkLength } from '../../base/misuse.js';
-import { alphabetOf } from './alphabets.js';
-import { decodeBase64 } from './base64-rules.js';
-import { decodeAscii85, decodeBase85, encodeAscii85, encodeBase85 } from './base85-rules.js';
-import { asksFor315, checkKeywords, ignoredOf, isOn, type Keywords } from './keywords.js';
-import { decodeRadix, encodeRadix } from './radix-rules.js';
-import { type AsciiLike, asciiOf, type BytesLike, bytesOf } from './support.js';
+import { BASE32, BASE64, RFC_1924 } from '../../../base/alphabets.js';
+import { checkLength } from '../../../base/misuse.js';
+import { alphabetOf } from '../alphabets.js';
+import { asksFor315, checkKeywords, ignoredOf, isOn, type Keywords } from '../keywords.js';
+import { decodeBase64 } from '../rules/base64.js';
+import { decodeAscii85, decodeBase85, encodeAscii85, encodeBase85 } from '../rules/base85.js';
+import { decodeRadix, encodeRadix } from '../rules/radix.js';
+import { type AsciiLike, asciiOf, type BytesLike, bytesOf } from '../support.js';
 
 /** Decodes base64. Without `strict_mode` or `ignorechars` it skips foreign characters. */
 export function a2b_base64(

@@ -1,15 +1,15 @@
 // Hex, base32 and base64 with the keywords of Python 3.15.
 
-import { BASE64 } from '../../base/alphabets.js';
-import { EQUALS, LF } from '../../base/ascii.js';
-import { argumentRangeError } from '../../base/misuse.js';
-import { groupOf, Meaning } from '../../base/plans.js';
-import { asciiCodes } from '../../base/text.js';
-import { radixEncoder } from '../../codecs/radix.js';
-import { OneShot } from '../../driver/one-shot.js';
-import { addDigits } from './alphabets.js';
-import { ignoredOf, isOn, type Keywords, lineLengthOf } from './keywords.js';
-import { cache, fail, plainDecoder, raising } from './support.js';
+import { BASE64 } from '../../../base/alphabets.js';
+import { EQUALS, LF } from '../../../base/ascii.js';
+import { argumentRangeError } from '../../../base/misuse.js';
+import { groupOf, Meaning } from '../../../base/plans.js';
+import { asciiCodes } from '../../../base/text.js';
+import { radixEncoder } from '../../../codecs/radix.js';
+import { OneShot } from '../../../driver/one-shot.js';
+import { addDigits } from '../alphabets.js';
+import { ignoredOf, isOn, type Keywords, lineLengthOf } from '../keywords.js';
+import { cache, fail, plainDecoder, raising } from '../support.js';
 
 const codecOf = (alphabet: string): string => (alphabet.length === 16 ? 'hex' : `base${alphabet.length}`);
 

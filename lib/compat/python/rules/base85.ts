@@ -1,18 +1,18 @@
 // CPython's Ascii85 and base85.
 
-import { ASCII85 } from '../../base/alphabets.js';
-import { allocateCopy, concat } from '../../base/bytes.js';
-import { CodecError, type CodecErrorDetails, IncompleteError } from '../../base/errors.js';
-import { Meaning, Mode, wrappedLength } from '../../base/plans.js';
-import { asciiCodes } from '../../base/text.js';
-import { base85, base85Decoder } from '../../codecs/base85.js';
-import { linesOf } from '../../codecs/common.js';
-import { OneShot } from '../../driver/one-shot.js';
-import { Sizing } from '../../driver/recipe.js';
-import { Base85Encoder } from '../../fallback/base85.js';
-import { addDigits } from './alphabets.js';
-import { ignoredOf, type Keywords, lineLengthOf } from './keywords.js';
-import { cache, fail } from './support.js';
+import { ASCII85 } from '../../../base/alphabets.js';
+import { allocateCopy, concat } from '../../../base/bytes.js';
+import { CodecError, type CodecErrorDetails, IncompleteError } from '../../../base/errors.js';
+import { Meaning, Mode, wrappedLength } from '../../../base/plans.js';
+import { asciiCodes } from '../../../base/text.js';
+import { base85, base85Decoder } from '../../../codecs/base85.js';
+import { linesOf } from '../../../codecs/common.js';
+import { OneShot } from '../../../driver/one-shot.js';
+import { Sizing } from '../../../driver/recipe.js';
+import { Base85Encoder } from '../../../fallback/base85.js';
+import { addDigits } from '../alphabets.js';
+import { ignoredOf, type Keywords, lineLengthOf } from '../keywords.js';
+import { cache, fail } from '../support.js';
 
 /** Fills the last group with zeros. */
 function filled(bytes: Buffer, pad: unknown): Buffer {

@@ -1,22 +1,31 @@
 // biome-ignore-all lint/complexity/noArguments: rest parameters would let the types accept any argument
 
-import { HEX_LOWER, HEX_UPPER } from '../../base/alphabets.js';
-import { allocate, allocateCopy, concat } from '../../base/bytes.js';
-import { argumentRangeError, argumentTypeError } from '../../base/misuse.js';
-import { hex } from '../../codecs/hex.js';
-import { crcHqx, crc32 as ourCrc32 } from '../../crc/crc.js';
-import { OneShot } from '../../driver/one-shot.js';
-import { COLON } from '../../files/binhex/stages.js';
-import { asksFor315, checkAddedKeywords, type Keywords, refuseKeywords } from './keywords.js';
-import { decodeQp, encodeQp } from './qp-rules.js';
-import { decodeRadix } from './radix-rules.js';
-import { type AsciiLike, asciiOf, type BytesLike, bytesOf, lazy, plainDecoder, raising, translate } from './support.js';
+import { HEX_LOWER, HEX_UPPER } from '../../../base/alphabets.js';
+import { allocate, allocateCopy, concat } from '../../../base/bytes.js';
+import { argumentRangeError, argumentTypeError } from '../../../base/misuse.js';
+import { hex } from '../../../codecs/hex.js';
+import { crcHqx, crc32 as ourCrc32 } from '../../../crc/crc.js';
+import { OneShot } from '../../../driver/one-shot.js';
+import { COLON } from '../../../files/binhex/stages.js';
+import { asksFor315, checkAddedKeywords, type Keywords, refuseKeywords } from '../keywords.js';
+import { decodeQp, encodeQp } from '../rules/qp.js';
+import { decodeRadix } from '../rules/radix.js';
+import {
+  type AsciiLike,
+  asciiOf,
+  type BytesLike,
+  bytesOf,
+  lazy,
+  plainDecoder,
+  raising,
+  translate,
+} from '../support.js';
 
-export * from './binascii-alphabets.js';
-export * from './binascii-bases.js';
-export * from './binascii-hqx.js';
-export * from './binascii-uu.js';
-export { BinasciiError as Error, Incomplete } from './support.js';
+export { BinasciiError as Error, Incomplete } from '../support.js';
+export * from './alphabets.js';
+export * from './bases.js';
+export * from './hqx.js';
+export * from './uu.js';
 
 /** Decodes quoted-printable. */
 export function a2b_qp(data: AsciiLike, header: boolean | null = false): Buffer {

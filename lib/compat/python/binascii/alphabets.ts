@@ -1,8 +1,8 @@
 // The alphabets of Python 3.15's `binascii`.
 
-import { ASCII85, BASE32, BASE32_HEX, BASE64, BASE64_URL, CRYPT, RFC_1924, UU, Z85 } from '../../base/alphabets.js';
-import { SIX_BITS } from '../../files/binhex/stages.js';
-import { constant } from './support.js';
+import { ASCII85, BASE32, BASE32_HEX, BASE64, BASE64_URL, CRYPT, RFC_1924, UU, Z85 } from '../../../base/alphabets.js';
+import { SIX_BITS } from '../../../files/binhex/stages.js';
+import { constant } from '../support.js';
 
 /** Base64's standard digits, ending in `+` and `/`. */
 export const BASE64_ALPHABET: Buffer = /* @__PURE__ */ constant(BASE64);

@@ -1,10 +1,10 @@
 // The functions of `base64` for Ascii85, base85 and Z85.
 // biome-ignore-all lint/complexity/noArguments: rest parameters would let the types accept any argument
 
-import { RFC_1924, Z85 } from '../../base/alphabets.js';
-import { decodeAscii85, decodeBase85, encodeAscii85, encodeBase85 } from './base85-rules.js';
-import { asksFor315, checkAddedKeywords, checkKeywords, type Keywords } from './keywords.js';
-import { type AsciiLike, asciiOf, type BytesLike, bytesOf } from './support.js';
+import { RFC_1924, Z85 } from '../../../base/alphabets.js';
+import { asksFor315, checkAddedKeywords, checkKeywords, type Keywords } from '../keywords.js';
+import { decodeAscii85, decodeBase85, encodeAscii85, encodeBase85 } from '../rules/base85.js';
+import { type AsciiLike, asciiOf, type BytesLike, bytesOf } from '../support.js';
 
 /** Encodes Ascii85. */
 export function a85encode(
