@@ -1,5 +1,6 @@
 import { createRequire } from 'node:module';
 import { defineConfig } from 'vitest/config';
+import { runOnce, runOnEveryBackend } from './scripts/support/test-files.js';
 
 // Loading the addon here makes the run fail if it is missing, so the suite cannot pass by falling back.
 function allBackends(): string[] {
@@ -18,7 +19,7 @@ const common = { server: { deps: { external: [/\/dist\//] } }, isolate: false, t
 const pure = {
   ...common,
   name: 'pure',
-  include: ['test/suite/{radix,crc,codec-shape,boundaries,runtime-routines}.test.ts'],
+  include: runOnEveryBackend.filter((path) => /\/(radix|crc|codec-shape|boundaries|runtime-routines)\.test/.test(path)),
   env: { SEVENBIT_BACKEND: 'ts' },
   setupFiles: ['test/support/no-routines.js'],
 };
@@ -28,10 +29,10 @@ export default defineConfig({
     maxWorkers: '100%',
     projects: [
       ...backends.map((name) => ({
-        test: { ...common, name, include: ['test/suite/**/*.test.ts'], env: { SEVENBIT_BACKEND: name } },
+        test: { ...common, name, include: runOnEveryBackend, env: { SEVENBIT_BACKEND: name } },
       })),
       ...(backends.includes('ts') ? [{ test: pure }] : []),
-      { test: { ...common, name: 'once', include: ['test/once/**/*.test.ts'] } },
+      { test: { ...common, name: 'once', include: runOnce } },
     ],
   },
 });

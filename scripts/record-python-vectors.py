@@ -1,4 +1,4 @@
-"""Records what CPython does on seeded, troublesome input, for test/suite/compat-python.test.ts.
+"""Records what CPython does on seeded, troublesome input, for test/compat/python/cpython.test.ts.
 
 Run it with each of CPython 3.13.0, 3.12 (for uu) and 3.10 (for hqx and binhex). An optional argument multiplies the
 number of cases. Each line of the output is [function, arguments, result]; bytes are {"b": hex}, and an exception is

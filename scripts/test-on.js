@@ -1,5 +1,5 @@
 // Usage: npm run test:on -- PLATFORM [VITEST ARGUMENT...]
-// Runs test/suite on another Node or CPU, from Linux x64. A forced back end that cannot run throws at load, so no run
+// Runs the tests of the back ends on another Node or CPU, from Linux x64. A forced back end that cannot run throws at load, so no run
 // can pass on another one.
 import { spawnSync } from 'node:child_process';
 import { mkdirSync, writeFileSync } from 'node:fs';
@@ -9,7 +9,7 @@ import { root, run } from './support/run.js';
 import { runUnderWine } from './support/wine.js';
 
 const [platform, ...vitestArgs] = process.argv.slice(2);
-const VITEST = ['node_modules/vitest/vitest.mjs', 'run', 'test/suite', ...vitestArgs];
+const VITEST = ['node_modules/vitest/vitest.mjs', 'run', '--project=!once', ...vitestArgs];
 const DESCRIBE = `const { backend } = require('sevenbit');
 console.log('Node', process.version, 'on', process.platform, process.arch, 'runs the back end', backend().name);`;
 

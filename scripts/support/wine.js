@@ -1,21 +1,12 @@
 // Windows Node cannot be a worker of Linux vitest, so all of vitest runs under wine. The esbuild that is installed is
 // for Linux, so the tests are compiled first, and vitest is told to load them as they are.
 import { spawnSync } from 'node:child_process';
-import {
-  closeSync,
-  cpSync,
-  existsSync,
-  mkdirSync,
-  openSync,
-  readdirSync,
-  readFileSync,
-  rmSync,
-  writeFileSync,
-} from 'node:fs';
+import { closeSync, cpSync, existsSync, mkdirSync, openSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { buildSync } from 'esbuild';
 import { download } from './download.js';
 import { root, run } from './run.js';
+import { runOnEveryBackend } from './test-files.js';
 
 const WORK = join(root, '.cache/windows');
 
@@ -30,13 +21,9 @@ export default { test: { projects } };
 
 function compileSuite() {
   rmSync(WORK, { recursive: true, force: true });
-  const suite = join(root, 'test/suite');
-  const entryPoints = readdirSync(suite, { recursive: true })
-    .filter((name) => name.endsWith('.test.ts'))
-    .map((name) => join(suite, name));
   buildSync({
-    entryPoints,
-    outdir: join(WORK, 'suite'),
+    entryPoints: runOnEveryBackend.map((path) => join(root, path)),
+    outdir: WORK,
     bundle: true,
     format: 'esm',
     platform: 'node',
@@ -49,7 +36,7 @@ function compileSuite() {
   writeFileSync(join(WORK, 'node_modules/@rollup/rollup-win32-x64-msvc.js'), '');
 }
 
-/** Runs the script `describe` and then test/suite on Windows Node, and sets the exit code. */
+/** Runs the script `describe` and then the tests of the back ends on Windows Node, and sets the exit code. */
 export function runUnderWine(describe, vitestArgs) {
   const env = {
     ...process.env,

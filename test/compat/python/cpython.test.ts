@@ -31,7 +31,7 @@ function raised(error, expected) {
 }
 
 test.each(['3.13', '3.12', '3.10'])('the results recorded from CPython %s', async (version) => {
-  const lines = readFileSync(new URL(`../vectors/cpython-${version}.jsonl`, import.meta.url), 'utf8')
+  const lines = readFileSync(new URL(`../../vectors/cpython-${version}.jsonl`, import.meta.url), 'utf8')
     .trim()
     .split('\n');
   const wrong = [];

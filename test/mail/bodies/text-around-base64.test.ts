@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { base64Mime } from 'sevenbit';
 import { createBodyDecoder, decodeBody } from 'sevenbit/mail';
 import { describe, expect, test } from 'vitest';
-import { randomBytes } from '../support/random.js';
+import { randomBytes } from '../../support/random.js';
 
 function decodeInPieces(pieces) {
   const decoder = createBodyDecoder('base64');

@@ -1,7 +1,7 @@
 import { FormatError, LimitError } from 'sevenbit';
 import { encodeBody, readMessage } from 'sevenbit/mail';
 import { describe, expect, test } from 'vitest';
-import { allParts, multipart, readWithDefects, treeOf } from '../support/messages';
+import { allParts, multipart, readWithDefects, treeOf } from '../../support/messages';
 
 const latin1 = (text) => Buffer.from(text, 'latin1');
 const mixed = (body, boundary = 'b') => `Content-Type: multipart/mixed; boundary="${boundary}"\n\n${body}`;

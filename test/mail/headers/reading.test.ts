@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { decodeHeader } from 'sevenbit/mail';
 import { describe, expect, test } from 'vitest';
-import { headers } from '../../bench/headers.js';
-import { dataFolder, expectedResults, readData, sha256 } from '../support/data.js';
+import { headers } from '../../../bench/headers.js';
+import { dataFolder, expectedResults, readData, sha256 } from '../../support/data.js';
 
 const seeded = { seed: 2047, numRuns: 1500 };
 const raw = (text) => Buffer.from(text, 'latin1');

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { decodeHeader, encodeHeader } from 'sevenbit/mail';
 import { describe, expect, test } from 'vitest';
-import { headerOptions, headerText } from '../support/mail.js';
+import { headerOptions, headerText } from '../../support/mail.js';
 
 const seeded = { seed: 2047, numRuns: 1500 };
 const withCode = (code, more = {}) => expect.objectContaining({ code, ...more });

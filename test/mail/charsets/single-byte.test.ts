@@ -2,8 +2,8 @@ import { TextDecoder } from '@exodus/bytes/encoding.js';
 import iconv from 'iconv-lite';
 import { decodeText } from 'sevenbit/mail';
 import { expect, test } from 'vitest';
-import { same, stride } from '../support/outcome';
-import { randomBytes } from '../support/random';
+import { same, stride } from '../../support/outcome';
+import { randomBytes } from '../../support/random';
 
 const EVERY_BYTE = Buffer.from(Array.from({ length: 256 }, (_, byte) => byte));
 const STANDARD = [

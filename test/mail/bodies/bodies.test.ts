@@ -2,8 +2,8 @@ import fc from 'fast-check';
 import { binhex, uu } from 'sevenbit';
 import { chooseTransferEncoding, createBodyDecoder, createBodyEncoder, decodeBody, encodeBody } from 'sevenbit/mail';
 import { describe, expect, test } from 'vitest';
-import { dataFolder, expectedResults, readData, sha256 } from '../support/data.js';
-import { randomBytes } from '../support/random.js';
+import { dataFolder, expectedResults, readData, sha256 } from '../../support/data.js';
+import { randomBytes } from '../../support/random.js';
 
 const withCode = (code, more = {}) => expect.objectContaining({ code, ...more });
 

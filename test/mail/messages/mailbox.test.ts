@@ -1,6 +1,6 @@
 import { readMailbox } from 'sevenbit/mail';
 import { describe, expect, test } from 'vitest';
-import { ENVELOPE, mailboxOf, messagesOf } from '../support/messages';
+import { ENVELOPE, mailboxOf, messagesOf } from '../../support/messages';
 
 const E = ENVELOPE;
 

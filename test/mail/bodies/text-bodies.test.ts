@@ -2,9 +2,9 @@
 import { base64Mime, qp } from 'sevenbit';
 import { chooseTransferEncoding, createBodyEncoder, encodeBody } from 'sevenbit/mail';
 import { expect, test } from 'vitest';
-import { mixture } from '../support/mixture';
-import { inChunks, outcome, same, stride, thrown } from '../support/outcome';
-import { seeded } from '../support/random';
+import { mixture } from '../../support/mixture';
+import { inChunks, outcome, same, stride, thrown } from '../../support/outcome';
+import { seeded } from '../../support/random';
 
 const bytesOf = (text) => Buffer.from(text, 'latin1');
 

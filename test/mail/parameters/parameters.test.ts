@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { decodeContentHeader, decodeParameters, encodeParameter } from 'sevenbit/mail';
 import { describe, expect, test } from 'vitest';
-import { headerText } from '../support/mail.js';
+import { headerText } from '../../support/mail.js';
 
 const seeded = { seed: 2047, numRuns: 1500 };
 const raw = (text) => Buffer.from(text, 'latin1');
