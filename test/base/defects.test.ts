@@ -17,12 +17,13 @@ function defectsOf(text, read) {
 }
 
 function expectOfBody(encoding, body, expected) {
-  const data = decodeBody(body, encoding);
-  const whole = (options) => expect(decodeBody(body, encoding, options)).toEqual(data);
+  const data = decodeBody(body, encoding).toString('hex');
+  const whole = (options) => same(decodeBody(body, encoding, options).toString('hex'), data, body);
   expect(defectsOf(body, whole)).toEqual(expected);
   const bytes = Buffer.from(body);
   for (let at = 0; at <= bytes.length; at += stride * Math.ceil(bytes.length / 50)) {
-    const chunked = (options) => expect(inChunks(createBodyDecoder(encoding, options), bytes, [at])).toEqual(data);
+    const chunked = (options) =>
+      same(inChunks(createBodyDecoder(encoding, options), bytes, [at]).toString('hex'), data, at);
     expect(defectsOf(body, chunked)).toEqual(expected);
   }
 }

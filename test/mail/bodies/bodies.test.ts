@@ -57,6 +57,23 @@ test.each([
   expect(decodeBody(body, name).toString()).toBe(data);
 });
 
+const PARCEL = 'The parcel left the depot on Monday and should arrive before the end of the week.';
+const [FIRST_LINE, LAST_LINE] = encodeBody(PARCEL, 'base64').toString().split('\r\n');
+
+test.each([
+  [`${FIRST_LINE}\r\n\r\nqwertzui\r\n`, Buffer.from(`${FIRST_LINE}qwertzui`, 'base64')],
+  [`${FIRST_LINE}\r\nbmFu\0\0\0\0`, `${PARCEL.slice(0, 57)}nan`],
+  ['bGFX MlBD blo5 \r\nVjhn Oz84 Sw== ', 'laW2PCnZ9V8g;?8K'],
+  [`----------\r\nThis mail came from outside.\r\n----------\r\n\r\n${FIRST_LINE}\r\n${LAST_LINE}\r\n`, PARCEL],
+  ['SGVsbG8=\r\n\r\nSent from Mail\r\n', 'Hello'],
+  ['SGVsbG8=\r\n\r\nCONFIDENTIAL\r\n\r\nThis message is for the named person only.\r\n', 'Hello'],
+  ['SGVsbG8=\r\n--000000000000a1b2c3d4e5f60718--\r\n', 'Hello'],
+  [`SGVsbG8=\r\n\r\n${'+'.repeat(60)}\r\nThis message was scanned for viruses.\r\n${'+'.repeat(60)}\r\n`, 'Hello'],
+])('finds the data of the untidy base64 body %j', (body, data) => {
+  expect(decodeBody(body, 'base64')).toEqual(Buffer.from(data));
+  for (const size of [1, 7, 80]) expect(inChunks(createBodyDecoder('base64'), body, size)).toEqual(Buffer.from(data));
+});
+
 test.each([encodeBody, decodeBody, (_, name) => createBodyEncoder(name), (_, name) => createBodyDecoder(name)])(
   'refuses an unknown transfer encoding (%#)',
   (call) => {
