@@ -1,4 +1,4 @@
-// Measures, and rewrites the figures and charts of docs/performance.md. It takes about a quarter of an hour.
+// Measures, and rewrites the figures and charts of docs/performance.md. It takes about half an hour.
 // Usage: node bench/publish.js [SECTION...]
 import { execFileSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
@@ -26,35 +26,49 @@ function typical(row, size, options) {
   return [0, 1, 2].map(() => measure(row, SIZES[size], options)).sort((a, b) => a.ratio - b.ratio)[1];
 }
 
-function typicalSweep(node) {
-  const runs = [0, 1, 2].map(() => JSON.parse(runReport('sizes', ['--json'], { node })));
+function typicalSweep(report, node, ...args) {
+  const runs = [0, 1, 2].map(() => JSON.parse(runReport(report, ['--json', ...args], { node })));
   const middleOf = (name, row) => row.map((_, i) => median(runs.map(({ ratios }) => ratios[name][i])));
   const ratios = Object.entries(runs[0].ratios).map(([name, row]) => [name, middleOf(name, row)]);
   return { ...runs[0], ratios: Object.fromEntries(ratios) };
 }
 
 /** The rows of the first table that a report prints, as lists of cells. */
-function cellsOf(name, ...args) {
-  const lines = runReport(name, args)
+function cellsOf(name, args = [], node = nodes[0]) {
+  const lines = runReport(name, args, { node })
     .match(/(^\|.*\n)+/m)[0]
     .trim()
     .split('\n');
   return lines.slice(2).map((line) => line.slice(2, -2).split(' | '));
 }
 
+/** One row for each piece of work and runtime. */
+function sweepTable(sweeps) {
+  return table(
+    ['Work', 'Runtime', ...Object.keys(sweeps[0].sizes)],
+    Object.keys(sweeps[0].ratios).flatMap((name) =>
+      sweeps.map(({ ratios }, i) => [i === 0 ? name : '', runtimes[i], ...ratios[name].map(figure)]),
+    ),
+  );
+}
+
 const sections = {
+  text: () => sweepTable(nodes.map((node) => typicalSweep('text', node, 'decode'))),
+  encoding: () => sweepTable(nodes.map((node) => JSON.parse(runReport('text', ['--json', 'encode('], { node })))),
+  messages() {
+    const [first, second] = nodes.map((node) => cellsOf('messages', ['messages'], node));
+    return table(
+      ['Messages', 'sevenbit µs', 'postal-mime µs', 'mailparser µs', 'GMime µs', `Ratio, ${runtimes[0]}`, runtimes[1]],
+      first.map((cells, i) => [...cells, second[i].at(-1)]),
+    );
+  },
+  mailbox: () => runReport('messages', ['mailbox']).trim(),
   sizes() {
-    const sweeps = nodes.map(typicalSweep);
+    const sweeps = nodes.map((node) => typicalSweep('sizes', node));
     const title = 'Speed over the fastest of Buffer, zlib.crc32 and crc-32';
     const named = Object.fromEntries(sweeps.map((sweep, i) => [runtimes[i], sweep]));
     writeFileSync(pathOf('../docs/sizes.svg'), lineChart(title, named));
-    return table(
-      [runtimes.join(' / '), ...Object.keys(sweeps[0].sizes)],
-      Object.entries(sweeps[0].ratios).map(([name, row]) => [
-        name,
-        ...row.map((_, i) => sweeps.map(({ ratios }) => figure(ratios[name][i])).join(' / ')),
-      ]),
-    );
+    return sweepTable(sweeps);
   },
   kernels() {
     const results = rows
@@ -82,14 +96,19 @@ const sections = {
         ...cellsOf('mail-jobs')
           .filter(([job]) => !/^nodemailer 9/.test(job))
           .map((cells) => [cells[0], 'itself alone', cells.at(-1)]),
-        ['[The bulk-mail example](../examples/bulk-mail) decodes', 'libqp, libbase64, libmime', figure(example.ratio)],
+        [
+          '[The bulk-mail example](../examples/bulk-mail) reads a folder',
+          'mailparser, postal-mime',
+          figure(example.ratio),
+        ],
+        ...cellsOf('zip-jobs').map((cells) => [cells[0], 'itself alone', cells.at(-1)]),
         ...uploads.map((cells) => [`${cells[0]} streams 16 MiB with ${cells[1]}`, 'its own CRC', cells.at(-1)]),
         ...cellsOf('files').map(([work, , peer, , ratio]) => [
           `\`crcFiles\`: ${work}`,
           `\`zlib.crc32\` and ${peer}`,
           ratio,
         ]),
-        ...cellsOf('cli', '1024', '3')
+        ...cellsOf('cli', ['1024', '3'])
           .slice(0, 2)
           .map(([work, , , ratio]) => [`Command line: ${work} of 1 GiB`, 'coreutils', ratio]),
       ],

@@ -8,12 +8,16 @@ export const pathOf = (relative) => fileURLToPath(new URL(relative, import.meta.
 export const REPORTS = {
   kernels: { about: "every codec and CRC beside its fastest peer; takes a pattern and a size, such as qp '1 KiB'" },
   sizes: { about: 'the calls that servers make, from 16 bytes to 16 KiB' },
+  text: { about: 'text in and text out over Buffer, and base85 over the scalar code of a release' },
+  releases: { about: "main beside the released commits; takes a pattern, sizes and 'quick', such as '^hex' '1 MiB'" },
+  messages: { about: 'whole messages and mailboxes; takes messages, mailbox or hostile' },
   'mail-calls': { about: 'the calls that a mail job makes' },
   'mail-bodies': { about: 'base64 bodies beside the plain codec' },
   'mail-jobs': {
-    about: 'nodemailer and mailparser, with and without sevenbit',
+    about: 'nodemailer composing and sending, and mailparser, with and without sevenbit',
     peers: '../test/external/mail-sending',
   },
+  'zip-jobs': { about: 'yazl and archiver, with and without the CRC drop-ins', peers: 'zip-peers' },
   uploads: { about: 'whole uploads to S3 and Cloud Storage', peers: '../test/external/uploads' },
   files: { about: 'CRCs of files, and how long they keep other work waiting' },
   cli: { about: 'the command line beside coreutils' },
