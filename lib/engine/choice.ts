@@ -59,7 +59,7 @@ function choose(forced: string | undefined): Choice {
   return { name, native };
 }
 
-// Finding and loading the addon is a third of the import's time, so that waits for the first use. But a forced back end
+// Finding and loading the addon takes several milliseconds, so that waits for the first use. But a forced back end
 // that cannot run must fail at load.
 const forcedAtLoad = forcedName();
 let choice: Choice | undefined = forcedAtLoad === undefined ? undefined : choose(forcedAtLoad);
