@@ -103,7 +103,7 @@ describe('a fresh clone', () => {
   });
 
   test("passes the loading tests under the release workflow's environment", () => {
-    expect(npm(clone, ['exec', 'vitest', 'run', 'once/loading'], { PREBUILDS_ONLY: '1' })).toContain('passed');
+    expect(npm(clone, ['exec', 'vitest', 'run', 'engine/loading'], { PREBUILDS_ONLY: '1' })).toContain('passed');
   });
 
   test('leaves nothing for git to see after packing', () => {
