@@ -54,7 +54,7 @@ export function encodeWords(
 }
 
 /** Below this many bytes, making the views costs more than the word loop saves. */
-const FEW_BYTES = 48;
+const FEW_BYTES = 96;
 
 /** Encodes the bytes from `read` to `end`, filling the last digit with zeros, and returns the end of the output. */
 export function encodeDigits(
