@@ -1,5 +1,5 @@
 // Decodes the data of a base64 body. The codec does all the decoding, in one call for each chunk.
-import { isLineEnd, LF, SPACE } from '../../base/ascii.js';
+import { EQUALS, isLineEnd, LF } from '../../base/ascii.js';
 import { allocate, asBytes, type Bytes, concat, NOTHING, type Source } from '../../base/bytes.js';
 import { DefectLog, type OnDefect } from '../../base/defects.js';
 import { Meaning } from '../../base/plans.js';
@@ -7,7 +7,9 @@ import { base64, base64Mime } from '../../codecs/base64.js';
 import { recipeOf } from '../../codecs/codec.js';
 import { OneShot } from '../../driver/one-shot.js';
 import type { RadixDecoderPlan } from '../../fallback/radix/plans.js';
-import { Base64Defects } from '../../files/base64-defects.js';
+import { Base64Defects, isBase64Digit } from '../../files/base64-defects.js';
+import { codeAt } from '../../files/envelope.js';
+import { textOfUnits } from '../bytes.js';
 import { DataFinder } from './base64-bounds.js';
 import { type BodyCoder, convertWhole, unlessFaulty } from './body-coder.js';
 import { isBareData } from './text-or-base64.js';
@@ -33,23 +35,25 @@ function decodeLines(text: Source): Bytes | undefined {
 /** Enough of a line to show that it is no word. */
 const TELLING_LENGTH = 12;
 
-/** The end of the last line that is not empty. */
-function endOf(text: Source): string {
-  const unitAt = (at: number): number => (typeof text === 'string' ? text.charCodeAt(at) : text[at]);
-  let at = text.length - 1;
-  while (unitAt(at) <= SPACE) at--;
-  let end = '';
-  for (; end.length < TELLING_LENGTH && unitAt(at) > SPACE; at--) end = String.fromCharCode(unitAt(at)) + end;
-  return end;
+/** Whether lines of digits end as an encoder ends them. A word after the data is a line of digits too. */
+function endsLikeData(text: Source, hasWholeGroups: boolean): boolean {
+  let end = text.length;
+  while (isLineEnd(codeAt(text, end - 1))) end--;
+  if (!hasWholeGroups) {
+    const padding = codeAt(text, end - 2) === EQUALS ? 2 : 1;
+    return codeAt(text, end - 1) === EQUALS && isBase64Digit(codeAt(text, end - padding - 1));
+  }
+  const units: number[] = [];
+  for (let at = Math.max(0, end - TELLING_LENGTH); at < end; at++) {
+    if (isLineEnd(codeAt(text, at))) units.length = 0;
+    else units.push(codeAt(text, at));
+  }
+  return isBareData(textOfUnits(units));
 }
 
 export function decodeBase64Body(body: Source, onDefect?: OnDefect): Bytes {
   const data = decodeLines(body);
-  if (data !== undefined) {
-    // A word at the end is lines of digits too.
-    const end = endOf(body);
-    if (isBareData(end) && (data.length % 3 === 0 || end.endsWith('='))) return data;
-  }
+  if (data !== undefined && endsLikeData(body, data.length % 3 === 0)) return data;
   return convertWhole(new Base64BodyDecoder(onDefect), body);
 }
 
