@@ -87,7 +87,7 @@ export function layoutOf(after: string, isBase64: boolean): Layout {
 }
 
 /** A word, perhaps with a number, or a rule. */
-const isWordLike = (digits: string): boolean => /^([A-Z]?[a-z]*|[A-Z]+)[\d/]*$|^[+/=]+$/.test(digits);
+const isWordLike = (digits: string): boolean => /^([A-Z]?[a-z]+|[A-Z]+|\d)[\d/]*$|^[+=]+$/.test(digits);
 
 /** No base64 line of this length is a word of prose. */
 const LONG_WORD = 40;

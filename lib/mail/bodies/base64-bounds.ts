@@ -6,6 +6,7 @@ import { Gap, isSurelyData, judgeLine, type Surroundings, shapeOf, trimLine, Ver
 
 /** A line that starts with this many digits is data. Encoders write 60 to 76, and no word is so long. */
 const FULL_LINE = 40;
+const SLASH = 0x2f;
 const DEEPEST_INDENT = 16;
 /** A line is judged by this much of its start. */
 const HEAD = 256;
@@ -59,8 +60,9 @@ export class DataFinder implements Surroundings {
   isAfterBlankLine = false;
   width = 0;
   shape = '';
-  /** Whether any line so far has had digits, has been taken for data, was surely data, and was surely text. */
-  private hasJudged = false;
+  isAmongSlashes = true;
+  /** Whether any line so far has had marks among its digits, has been taken for data, was surely data, and was surely text. */
+  private hasMarks = false;
   private hasData = false;
   private hasSureData = false;
   private hasText = false;
@@ -116,14 +118,17 @@ export class DataFinder implements Surroundings {
   private takePiece(bytes: Uint8Array, start: number, end: number, offset: number): void {
     // In a footer, the long token after the `=` of a URL is no line.
     const fullness = this.isAtLineStart || this.footer === undefined ? fullnessOf(bytes, start, end) : Fullness.None;
-    const goesOn = this.hasSureData && this.gap < Gap.ShortLine && end - start <= this.width + 2;
-    if (fullness === Fullness.None || (fullness === Fullness.Drawn && !goesOn)) {
+    if (
+      fullness === Fullness.None ||
+      (fullness === Fullness.Drawn && !(this.isAmongSlashes && bytes[start] === SLASH))
+    ) {
       this.judge(latin1Text(bytes.subarray(start, end)), offset);
       return;
     }
     let width = end - start;
     while (bytes[start + width - 1] <= SPACE) width--;
     this.takeLine(offset, width, '', true);
+    this.isAmongSlashes = fullness === Fullness.Drawn;
   }
 
   private judge(piece: string, offset: number): void {
@@ -138,9 +143,12 @@ export class DataFinder implements Surroundings {
         const outweighs = this.hasSureData
           ? isSure && this.doubt < Verdict.Text
           : isSure || !(this.hasData || this.hasText);
-        if (this.footer === undefined || outweighs) this.takeLine(offset, line.length, shapeOf(line), isSure);
+        if (this.footer === undefined || outweighs) {
+          this.takeLine(offset, line.length, shapeOf(line), isSure);
+          this.isAmongSlashes = !this.hasSureData || line.includes('//');
+        }
       }
-      this.hasJudged = true;
+      this.hasMarks ||= /[^A-Za-z0-9+/=]/.test(line);
     } else if (line === '' && this.isAtLineStart) {
       this.isAfterBlankLine = true;
       this.gap = Math.max(this.gap, Gap.BlankLine);
@@ -151,8 +159,8 @@ export class DataFinder implements Surroundings {
   }
 
   private takeLine(offset: number, width: number, shape: string, isSure: boolean): void {
-    // No encoder starts with a short line and an empty one.
-    const endsBanner = this.hasText || (this.hasJudged && this.isAfterBlankLine && width >= FULL_LINE);
+    // No encoder starts with a short line of digits and marks, and an empty one.
+    const endsBanner = this.hasText || (this.hasMarks && this.isAfterBlankLine && width >= FULL_LINE);
     if (isSure && !this.hasSureData && endsBanner) [this.dataStart, this.width] = [offset, 0];
     this.hasSureData ||= isSure;
     this.hasData = true;

@@ -26,6 +26,8 @@ export interface Surroundings {
   isAfterBlankLine: boolean;
   width: number;
   shape: string;
+  /** Bytes of 0xff are a run of `/`. One is no rule at the start, or after a line of data that had one too. */
+  isAmongSlashes: boolean;
 }
 
 const WORD = /^[A-Z]?[a-z]+$/;
@@ -69,10 +71,10 @@ export function isSurelyData(line: string, around: Surroundings): boolean {
   return isFirst || isBareData(line) || isAlike(line, around);
 }
 
-function judgeBareDigits(digits: string, { gap, isAfterBlankLine, width }: Surroundings): Verdict {
+function judgeBareDigits(digits: string, { gap, isAfterBlankLine, width, isAmongSlashes }: Surroundings): Verdict {
   const hasEnded = gap >= Gap.ShortLine || digits.length > width;
   const isWhole = digits.length % 4 === 0;
-  if (DRAWN.test(digits) && hasEnded) return Verdict.Heading;
+  if (DRAWN.test(digits) && hasEnded && !(isAmongSlashes && digits[0] === '/')) return Verdict.Heading;
   if (digits.length < 4 || !isWord(digits)) {
     const isOdd = gap === Gap.Rule ? !isWhole : gap === Gap.Padding && /^\d{4,}$/.test(digits);
     return isOdd && width > 0 ? Verdict.PerhapsText : Verdict.Data;

@@ -14,7 +14,7 @@ const PROSE = Buffer.from(
   'The parcel left the depot on Monday, and should arrive before the end of the week.\n'.repeat(9),
 );
 
-/** Random bytes, text, or mostly zeros; of one line or of a dozen. */
+/** Random bytes, text, mostly zeros, or erased flash memory; of one line or of a dozen. */
 function anyData({ next, pick }) {
   const length = 1 + next(pick([60, 200, 600]));
   const noise = randomBytes(length, next(2 ** 30));
@@ -23,6 +23,7 @@ function anyData({ next, pick }) {
     noise,
     PROSE.subarray(next(83)).subarray(0, length),
     noise.map((byte) => (byte < 64 ? byte : 0)),
+    noise.map((byte, i) => (i % 300 < 150 ? 0xff : byte)),
   ]);
 }
 

@@ -107,10 +107,16 @@ test.each([
   '----------\nThis mail came from outside.\n----------\n\n',
   'NOTICE\n------\nThis mail came from outside.\n\n',
   '+++++++++++\nScanned on 2024-01-31 by Example\n+++++++++++\n',
+  '[EXTERNAL]\n\n',
   'CAUTION: external sender.\n',
   '-- \n',
 ])('the banner %j is dropped, and the data is not', (banner) => {
-  for (const data of ['Hello', randomBytes(81), randomBytes(200)]) {
+  for (const data of [
+    randomBytes(81),
+    randomBytes(200),
+    Buffer.alloc(120, 0xff),
+    ...(/^\[/.test(banner) ? [] : ['Hello']),
+  ]) {
     for (const footer of ['', '\n\n-- \nExample list\n']) {
       expect(resultsOf(banner + base64Mime.encode(data) + footer)).toEqual([hexOf(data)]);
     }
@@ -139,6 +145,8 @@ describe('a body is read as the lenient codec reads it', () => {
     `${FULL_LINE}\n-- \n${FULL_LINE}\nSGk=`,
     ` ${FULL_LINE}\n some words between\n ${FULL_LINE}\n SGk=`,
     'Not base64',
+    `\r\n${'/'.repeat(76)}\r\n\r\n${FULL_LINE}\r\n`,
+    `Abcd\r\n\r\n${FULL_LINE}\r\n`,
     `${FULL_LINE}\r\n\r\nqwertzui\r\n`,
     `${FULL_LINE}\r\nbmFu\0\0\0\0`,
     `${FULL_LINE}\r\n////////\r\n`,
