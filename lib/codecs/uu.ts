@@ -6,6 +6,7 @@ import { flag } from '../base/options.js';
 import { Mode } from '../base/plans.js';
 import { asciiCodes } from '../base/text.js';
 import { type Faults, type Recipe, Sizing } from '../driver/recipe.js';
+import { LINE_BYTES } from '../fallback/uu/reading.js';
 import { UuDecoder, type UuDecoderPlan, UuEncoder, type UuEncoderPlan } from '../fallback/uu/uu.js';
 import { type BuiltInCodec, createCodec } from './codec.js';
 import { type CommonOptions, commonChecks, modeOf } from './common.js';
@@ -16,7 +17,6 @@ export interface UuOptions extends CommonOptions {
   backtick?: boolean | undefined;
 }
 
-const LINE_BYTES = 45;
 /** The largest length that a line can state. */
 const MOST_LINE_BYTES = 63;
 

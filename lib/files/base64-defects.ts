@@ -1,4 +1,4 @@
-import { CR, EQUALS, isBlank, LF } from '../base/ascii.js';
+import { EQUALS, isBlank, isLineEnd } from '../base/ascii.js';
 import type { DefectLog } from '../base/defects.js';
 
 export function isBase64Digit(byte: number): boolean {
@@ -36,7 +36,7 @@ export class Base64Defects {
         if (this.digits === 1) this.log.addCut(this.digitsEnd);
         this.padsDue = this.digits > 0 ? 3 - this.digits : this.padsDue - 1;
         this.digits = 0;
-      } else if (byte !== LF && byte !== CR && !isBlank(byte)) this.log.add('stray-characters', offset, offset + 1);
+      } else if (!isLineEnd(byte) && !isBlank(byte)) this.log.add('stray-characters', offset, offset + 1);
       this.isInBlanks = isBlank(byte) && (this.isInBlanks || offset === this.digitsEnd);
     }
   }

@@ -2,6 +2,8 @@
 import { DOT, SPACE } from '../../base/ascii.js';
 
 export const LINE_BYTES = 45;
+/** The length and 60 digits. */
+export const FULL_LINE = 61;
 export const DASH = 0x2d;
 
 export function digitsFor(byteCount: number): number {

@@ -5,7 +5,7 @@ import { Meaning, Mode, type Plan } from '../../base/plans.js';
 import { writeMark } from '../lines.js';
 import { decodeWords, encodeDigits, encodeWords, pairsOf, pairValuesOf } from '../radix/groups.js';
 import { Habits, judgeLine, learn, Surplus } from './line.js';
-import { digitsFor, fewestDigitsFor, isRuleCharacter, LINE_BYTES, type Line } from './reading.js';
+import { digitsFor, FULL_LINE, fewestDigitsFor, isRuleCharacter, LINE_BYTES, type Line } from './reading.js';
 
 export interface UuEncoderPlan extends Plan {
   kind: 'uuEncoder';
@@ -21,8 +21,6 @@ export interface UuDecoderPlan extends Plan {
   newline: Uint8Array;
 }
 
-/** The length and 60 digits. */
-const FULL_LINE = 61;
 /** The most bytes that a line can state. */
 const MOST_LINE_BYTES = 63;
 /** A line is judged by this many bytes: three times the longest that an encoder can write. */

@@ -3,8 +3,9 @@ import { CR, LF } from '../../base/ascii.js';
 import type { DefectLog } from '../../base/defects.js';
 import { asciiCodes } from '../../base/text.js';
 import { base64 } from '../../codecs/base64.js';
+import { FULL_LINE } from '../../fallback/uu/reading.js';
 import { endOfLine, latin1, skipShortLines } from '../chunks.js';
-import { FULL_LINE, isFullLine, LONGEST_LINE, startsBody } from './line.js';
+import { isFullLine, LONGEST_LINE, startsBody } from './line.js';
 import { readMode } from './mode.js';
 
 /** How much after a `begin` line tells a block from prose. */

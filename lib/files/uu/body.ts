@@ -4,6 +4,7 @@ import { slice } from '../../base/bytes.js';
 import type { DefectLog } from '../../base/defects.js';
 import { FormatError, IncompleteError } from '../../base/errors.js';
 import { asciiCodes } from '../../base/text.js';
+import { FULL_LINE } from '../../fallback/uu/reading.js';
 import { Base64Defects } from '../base64-defects.js';
 import { endOfLine, find, latin1, startOfLine } from '../chunks.js';
 import { type Opening, readBegin } from './begin.js';
@@ -151,9 +152,15 @@ export class BodyReader implements Outlets {
 
   private isUsualLine(text: Uint8Array, start: number, end: number): boolean {
     if (isFullLine(text, start, end)) return true;
+    // The `end` of a clean block must not pay for the layout.
     if (text[start] === LETTER_E) return false;
     const { sample, isShared } = this.layout;
-    return isShared && sample.length > 61 && sample.length <= 64 && isFullLine(text, start, end, sample.length);
+    return (
+      isShared &&
+      sample.length > FULL_LINE &&
+      sample.length <= FULL_LINE + 3 &&
+      isFullLine(text, start, end, sample.length)
+    );
   }
 
   private judge(line: string, isLast: boolean): LineKind | 'begin' | 'end' {

@@ -2,13 +2,10 @@
 import { BACKTICK, SPACE } from '../../base/ascii.js';
 import { asciiCodes } from '../../base/text.js';
 import { uuLines } from '../../codecs/uu.js';
-import { digitsFor, fewestDigitsFor } from '../../fallback/uu/reading.js';
+import { digitsFor, FULL_LINE, fewestDigitsFor } from '../../fallback/uu/reading.js';
 
 /** A longer line is neither a `begin` nor an `end`, so no more of one is ever held. A path has at most 4096 bytes. */
 export const LONGEST_LINE = 4200;
-
-/** The length and 60 digits. */
-export const FULL_LINE = 61;
 
 export function isTerminator(line: string, isBase64: boolean): boolean {
   // DOS ends a text file with Control-Z.
